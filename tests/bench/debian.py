@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Debian packages of any architecture, unpacked into the cache and never installed."""
+
+import re
+import shutil
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from .host import CACHE, locked, run
+
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+
+
+def mirror(label: str = "Debian") -> str:
+    """The address that this machine's apt uses for "Debian" or "Debian-Security"."""
+    found = run("apt-get", "indextargets", "--format", "$(REPO_URI)", f"Label: {label}").split()
+    if not found:
+        raise RuntimeError(f"apt knows no {label} archive: enable it and run apt-get update")
+    return found[0]
+
+
+@dataclass(frozen=True)
+class Archive:
+    """One suite for one architecture, with apt state of its own."""
+
+    suite: str
+    architecture: str
+
+    @property
+    def name(self) -> str:
+        return f"apt/{self.suite}-{self.architecture}"
+
+    def apt(self, tool: str, *words: str, cwd: Path | None = None) -> str:
+        state = CACHE / self.name
+        settings = {
+            "Dir::State": state, "Dir::State::status": "/dev/null", "Dir::Cache": state,
+            "Dir::Etc::sourcelist": state / "sources.list", "Dir::Etc::sourceparts": "-",
+            "APT::Architecture": self.architecture, "APT::Architectures": self.architecture,
+            "Acquire::Languages": "none", "Acquire::Retries": 3, "Debug::NoLocking": 1,
+        }
+        return run(tool, *(f"-o{key}={value}" for key, value in settings.items()), *words, cwd=cwd)
+
+    def update(self) -> None:
+        with locked(self.name) as state:
+            sources = [(mirror(), self.suite)]
+            if "-" not in self.suite:
+                sources.append((mirror("Debian-Security"), f"{self.suite}-security"))
+            (state / "lists/partial").mkdir(parents=True, exist_ok=True)
+            (state / "sources.list").write_text("".join(
+                f"deb [signed-by={KEYRING}] {url} {suite} main\n" for url, suite in sources))
+            self.apt("apt-get", "update", "--error-on=any")
+
+    def dependencies(self, package: str) -> list[str]:
+        return re.findall(r"Depends: (\S+)", self.apt("apt-cache", "depends", package))
+
+    def with_dependencies(self, *packages: str) -> list[str]:
+        plan = self.apt("apt-get", "install", "--simulate", "--no-install-recommends", *packages)
+        return re.findall(r"^Inst (\S+)", plan, re.M)
+
+    def unpack(self, folder: Path, *packages: str) -> None:
+        with tempfile.TemporaryDirectory(dir=CACHE) as downloads:
+            self.apt("apt-get", "download", *packages, cwd=Path(downloads))
+            for package in sorted(Path(downloads).glob("*.deb")):
+                run("dpkg-deb", "-x", package, folder)
+
+
+def cached(name: str, fill: Callable[[Path], None]) -> Path:
+    """A folder of the cache, filled once; an interrupted fill starts again."""
+    with locked(name) as folder:
+        if not (folder / ".complete").exists():
+            print(f"preparing {folder}", flush=True)
+            shutil.rmtree(folder)
+            folder.mkdir()
+            fill(folder)
+            (folder / ".complete").touch()
+    return folder
