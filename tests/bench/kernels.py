@@ -89,7 +89,7 @@ def source(series: str = "6.12") -> Path:
 def debug(series: str = "6.12") -> Kernel:
     """A small kernel with the sanitizers of debug.config."""
     fragment = ROOT / "tests/bench/debug.config"
-    wanted = re.findall(r"^CONFIG_.*", fragment.read_text(), re.M)
+    wanted = re.findall(r"^(?:# )?CONFIG_.*", fragment.read_text(), re.M)
     name = f"debug-{series}"
 
     def kernel_in(folder: Path) -> Kernel:
