@@ -65,8 +65,9 @@ def base_letter(char: str) -> str:
 
 
 def bases() -> list[str]:
-    return [char + base_letter(char) for char in LETTERS
-            if char in MODIFIED_LETTERS or canonical_pair(char) and UNICODE.category(char)[0] == "L"]
+    accented = [char for char in LETTERS
+                if canonical_pair(char) and UNICODE.category(char).startswith("L")]
+    return [char + base_letter(char) for char in (*accented, *MODIFIED_LETTERS)]
 
 
 def compositions() -> list[str]:

@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The PSF2 files, read back as setfont would read them."""
+
+import struct
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+import fontart
+from bench.host import ROOT
+
+ARMS = {"─": "lr", "│": "ud", "┌": "rd", "┐": "ld", "└": "ur", "┘": "ul",
+        "├": "udr", "┤": "udl", "┬": "lrd", "┴": "lru", "┼": "udlr"}
+
+
+def make_psf(art, output):
+    # -S hides everything but the standard library.
+    return subprocess.run([sys.executable, "-S", ROOT / "scripts/mkfont.py", "psf", art, output],
+                          capture_output=True, text=True)
+
+
+@pytest.fixture(scope="module", params=[(6, 8), (4, 6)], ids=["6x8", "4x6"])
+def psf(request, tmp_path_factory):
+    width, height = request.param
+    art = ROOT / f"fonts/{width}x{height}.txt"
+    output = tmp_path_factory.mktemp("psf") / "font.psf"
+    assert make_psf(art, output).stderr == ""
+    data = output.read_bytes()
+    entries = [entry.decode() for entry in data[32 + 256 * height:].split(b"\xff")]
+    glyphs = {char: tuple(data[32 + position * height:][:height])
+              for position, entry in enumerate(entries) for char in entry}
+    return SimpleNamespace(width=width, height=height, art=art, data=data, entries=entries,
+                           glyphs=glyphs)
+
+
+def test_header(psf):
+    assert psf.data[:4] == b"\x72\xb5\x4a\x86"
+    assert struct.unpack("<7I", psf.data[4:32]) == (0, 32, 1, 256, psf.height, psf.height,
+                                                    psf.width)
+
+
+def test_unicode_table_has_an_entry_a_glyph_and_no_character_twice(psf):
+    assert psf.entries[256:] == [""]
+    assert len("".join(psf.entries)) == len(psf.glyphs)
+
+
+def test_ascii_and_latin_1_keep_their_positions(psf):
+    for code in {*range(0x20, 0x7F), *range(0xA1, 0x100)} - {0xAD}:
+        assert chr(code) in psf.entries[code]
+
+
+def test_covers(psf):
+    assert set("\xa0\xad\ufffd€█▀▄▌▐░▒▓▁▂▃▅▆▇←↑→↓↔↕▲▼◀▶◆•…═║╭") - set(psf.glyphs) == set()
+
+
+def test_bitmaps_are_the_art_aligned_left(psf):
+    art = fontart.load(psf.art).glyphs
+    assert psf.glyphs == {char: tuple(row << 8 - psf.width for row in art[char])
+                          for char in psf.glyphs}
+
+
+def test_box_lines_join(psf):
+    def edges(char):
+        rows = psf.glyphs[char]
+        return {"u": rows[0], "d": rows[-1],
+                "l": sum((row >> 7) << y for y, row in enumerate(rows)),
+                "r": sum((row >> 8 - psf.width & 1) << y for y, row in enumerate(rows))}
+
+    cross = edges("┼")
+    assert cross["u"] == cross["d"] != 0 and cross["l"] == cross["r"] != 0
+    for char, arms in ARMS.items():
+        assert edges(char) == {side: dots if side in arms else 0 for side, dots in cross.items()}
+
+
+def test_full_block_fills_the_cell(psf):
+    assert psf.glyphs["█"] == (0x100 - (0x100 >> psf.width),) * psf.height
+
+
+@pytest.mark.parametrize("text, message", [
+    (None, "No such file"),
+    ("size 1 1\ndraw A\nx", "art.txt:3: "),
+    ("size 1 1\ndraw U+0020\n.", "own glyph for U+0021"),
+    ("size 1 1\ndraw U+0020 !\n. .", "own glyph for U+0021"),
+])
+def test_bad_font_gives_one_line_and_no_file(tmp_path, text, message):
+    if text:
+        (tmp_path / "art.txt").write_text(text)
+    done = make_psf(tmp_path / "art.txt", tmp_path / "out.psf")
+    assert done.returncode == 1
+    assert message in done.stderr and done.stderr.count("\n") == 1
+    assert not (tmp_path / "out.psf").exists()
