@@ -110,7 +110,8 @@ static void parallel_changed(struct chip *chip, enum pin pin, bool edge)
 	} else {
 		if (judged)
 			require(chip, DATA_HOLD, bus->ended);
-		bus->data_changed = chip->now;
+		/* The ideal host sets its data during a wait that it has anyway. */
+		bus->data_changed = (struct stamp){ chip->now.real, LONG_AGO };
 	}
 }
 

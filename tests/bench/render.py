@@ -1,0 +1,192 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Pictures of a model's glass, for people. No test judges a driver by them.
+
+ROM characters are drawn in the project's own font, not in the chips' real shapes.
+"""
+
+import functools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import fontart
+from models.library import TUBE_HEIGHT, TUBE_WIDTH
+from PIL import Image, ImageChops, ImageDraw, ImageFilter
+
+from .chips import ICONS, RED_ICONS, Cell, Glass
+from .host import ROOT
+
+Colour = tuple[int, int, int]
+Box = tuple[int, int, int, int]
+
+GLASS: Colour = (5, 10, 12)
+UNLIT: Colour = (17, 29, 31)
+GREEN: Colour = (96, 255, 214)
+RED: Colour = (255, 84, 48)
+
+_HOLLOW_BOX = (0x1F, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1F)
+_BRAILLE_BITS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))
+_ICON_LABELS = {"euro": "EUR", "music": "MUS", "pause": "PAUS", "forward": "FWD",
+                "rewind": "REW", "clock": "CLK", "power": "PWR"}
+_MARGIN = 28
+_ICON_BAND = 30
+
+
+@dataclass(frozen=True)
+class _Look:
+    top_level: int
+    dot_rows: int = 7
+    pitch: tuple[int, int] = (8, 10)
+    underline_bar: bool = False
+    has_icons: bool = False
+    dimmest: float = 0.0  # the duty at level 0, were there such a level
+
+
+_SAMSUNG = _Look(4, dot_rows=8, underline_bar=True)
+_PT6302 = _Look(8, dimmest=7 / 15)
+_LOOKS = {
+    "cu20027-ux2j": _Look(4, dot_rows=8, pitch=(7, 11)),
+    "16t202da1j": _SAMSUNG,
+    "20t202da2ja": _SAMSUNG,
+    "16-bt-160inak": _Look(240, has_icons=True),
+    "8-md-06inkm": _Look(240),
+    "16-bd-08gink": _PT6302,
+    "pt6302": _PT6302,
+    "tw001gin": _Look(255, pitch=(6, 7)),
+}
+
+
+def _look(part: str) -> _Look:
+    if part not in _LOOKS:
+        raise ValueError(f"cannot draw {part!r}, only {', '.join(_LOOKS)}")
+    return _LOOKS[part]
+
+
+@functools.cache
+def _font(size: str = "5x7") -> dict[str, tuple[int, ...]]:
+    return fontart.load(ROOT / f"fonts/{size}.txt").glyphs
+
+
+@functools.cache
+def _characters_by_dots() -> dict[tuple[int, ...], str]:
+    """Of characters that look alike, the one with the lowest code point wins."""
+    return {rows: char for char, rows in sorted(_font().items(), reverse=True)}
+
+
+def _cell_rows(glass: Glass, row: int, column: int) -> tuple[int, ...]:
+    """A cell's eight rows, with a blinking cursor caught while it is lit."""
+    cell = glass.cells[row][column]
+    rows = (*_font().get(cell, _HOLLOW_BOX), 0) if isinstance(cell, str) else cell
+    if glass.cursor != (row, column):
+        return rows
+    return (*((0x1F,) * 7 if glass.blink else rows[:7]), 0x1F if glass.underline else rows[7])
+
+
+def dots(part: str, glass: Glass) -> list[list[int]]:
+    """Rows of dots, 1 where lit. Cells of text are one dark dot apart."""
+    look = _look(part)
+    if glass.pixels:
+        return [list(glass.pixels[y * TUBE_WIDTH:][:TUBE_WIDTH]) for y in range(TUBE_HEIGHT)]
+    picture = []
+    for row, cells in enumerate(glass.cells):
+        shapes = [_cell_rows(glass, row, column) for column in range(len(cells))]
+        for y in range(look.dot_rows):
+            picture.append([shape[y] >> bit & 1 for shape in shapes
+                            for bit in range(5, -1, -1)][1:])
+        picture.append([0] * len(picture[0]))
+    return picture[:-1]
+
+
+def _dimmed(colour: Colour, look: _Look, glass: Glass) -> Colour:
+    duty = look.dimmest + (1 - look.dimmest) * glass.level / look.top_level
+    # A screen's gamma, with a floor that keeps the lowest level above the unlit dots.
+    strength = 0.15 + 0.85 * duty ** 0.6
+    red, green, blue = (round(channel * strength) for channel in colour)
+    return red, green, blue
+
+
+def _phosphor(look: _Look, picture: list[list[int]], is_text: bool) -> Iterator[tuple[Box, int]]:
+    """Each patch of phosphor, and whether it is lit."""
+    across, down = look.pitch
+    for y, line in enumerate(picture):
+        if is_text and y % (look.dot_rows + 1) == look.dot_rows:
+            continue
+        is_bar = look.underline_bar and y % 9 == 7
+        for x, lit in enumerate(line):
+            if is_text and (x % 6 if is_bar else x % 6 == 5):
+                continue
+            left, top = _MARGIN + x * across, _MARGIN + y * down
+            right = left + across * (5 if is_bar else 1) - 3
+            yield (left, top + (3 if is_bar else 0), right, top + down - 3), lit
+
+
+def _icon_patches(look: _Look, index: int, top: int) -> Iterator[Box]:
+    """A lamp under a digit, and its label."""
+    middle = _MARGIN + (6 * index + 2) * look.pitch[0] + look.pitch[0] // 2 - 1
+    yield middle - 8, top, middle + 7, top + 3
+    label = _ICON_LABELS.get(ICONS[index], ICONS[index].upper())
+    for position, letter in enumerate(label):
+        for y, bits in enumerate(_font("4x6")[letter]):
+            for x in range(4):
+                if bits >> 3 - x & 1:
+                    left = middle + 1 + 2 * (4 * position + x) - 4 * len(label)
+                    yield left, top + 8 + 2 * y, left + 1, top + 9 + 2 * y
+
+
+def png(part: str, glass: Glass) -> Image.Image:
+    """The glass as a lit tube would look."""
+    look, picture = _look(part), dots(part, glass)
+    bottom = _MARGIN + len(picture) * look.pitch[1]
+    size = (2 * _MARGIN + len(picture[0]) * look.pitch[0] - 2,
+            bottom + _MARGIN - 2 + look.has_icons * _ICON_BAND)
+    patches = [(box, lit, GREEN) for box, lit in _phosphor(look, picture, not glass.pixels)]
+    if look.has_icons:
+        patches += [(box, name in glass.icons, RED if name in RED_ICONS else GREEN)
+                    for index, name in enumerate(ICONS)
+                    for box in _icon_patches(look, index, bottom + 12)]
+    image, light = Image.new("RGB", size, GLASS), Image.new("RGB", size)
+    dark_pen, light_pen = ImageDraw.Draw(image), ImageDraw.Draw(light)
+    for box, lit, colour in patches:
+        dark_pen.rectangle(box, UNLIT)
+        if lit:
+            light_pen.rectangle(box, _dimmed(colour, look, glass))
+    for radius, share in ((9, 0.35), (2, 0.5), (0.5, 1.0)):
+        glow = light.filter(ImageFilter.GaussianBlur(radius))
+        image = ImageChops.screen(image, Image.blend(Image.new("RGB", size), glow, share))
+    return image
+
+
+def _coloured(text: str, colour: Colour) -> str:
+    return "\x1b[38;2;{};{};{}m{}\x1b[0m".format(*colour, text)
+
+
+def _character(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else _characters_by_dots().get(cell[:7], "▒")
+
+
+def _text_lines(glass: Glass) -> list[str]:
+    lines = [[_character(cell) for cell in cells] for cells in glass.cells]
+    if glass.cursor:
+        row, column = glass.cursor
+        lines[row][column] = f"\x1b[{7 if glass.blink else 4}m{lines[row][column]}\x1b[24;27m"
+    return ["".join(line) for line in lines]
+
+
+def _braille_lines(picture: list[list[int]]) -> list[str]:
+    cells = [[0x2800] * ((TUBE_WIDTH + 1) // 2) for _ in range((TUBE_HEIGHT + 3) // 4)]
+    for y, line in enumerate(picture):
+        for x, lit in enumerate(line):
+            cells[y // 4][x // 2] |= lit * _BRAILLE_BITS[y % 4][x % 2]
+    return ["".join(map(chr, line)) for line in cells]
+
+
+def terminal(part: str, glass: Glass) -> list[str]:
+    """Framed, coloured lines. A part always gives the same number of them."""
+    look = _look(part)
+    inside = _braille_lines(dots(part, glass)) if glass.pixels else _text_lines(glass)
+    rule = "─" * len(inside[0] if glass.pixels else glass.cells[0])
+    green = _dimmed(GREEN, look, glass)
+    lines = [f"┌{rule}┐", *(f"│{_coloured(line, green)}│" for line in inside), f"└{rule}┘"]
+    if look.has_icons:
+        lines.append(" ".join(_coloured(name, RED if name in RED_ICONS else GREEN)
+                              for name in ICONS if name in glass.icons))
+    return lines
