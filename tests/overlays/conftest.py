@@ -18,7 +18,8 @@ def built() -> Path:
 @pytest.fixture(scope="session")
 def base(tmp_path_factory: pytest.TempPathFactory) -> Path:
     source = tmp_path_factory.mktemp("base") / "base.dts"
-    source.write_text('/dts-v1/;\n/ { #address-cells = <1>; #size-cells = <1>; };\n'
+    source.write_text('/dts-v1/;\n/ { compatible = "vfd,bench"; model = "bench";\n'
+                      '#address-cells = <1>; #size-cells = <1>; };\n'
                       '/include/ "pi.dtsi"\n')
     run("dtc", "-@", "-i", ROOT / "tests/bench", "-o", source.with_suffix(".dtb"), source)
     return source.with_suffix(".dtb")
