@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/vfd-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of vacuum fluorescent displays
+
+maintainers:
+  - The vfd maintainers <maintainers@vfd.invalid>
+
+description: |
+  The displays are only written to. Size and timing follow from the compatible.
+  An alias "vfdN", or "vfdfbN" for a graphic display, fixes the device's number.
+
+  The vendor prefixes "futaba", "noritake" and "princeton" are not in the
+  kernel's vendor-prefixes.yaml, so "make dtbs_check" reports properties that
+  carry them until they are added there.
+
+select: false
+
+properties:
+  label:
+    description: A name for the display, such as "front".
+
+  default-brightness:
+    description: Brightness at start, in the part's own steps. 0 is dark.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  reset-gpios:
+    description: The reset input, flagged active low.
+    maxItems: 1
+
+  vdd-supply:
+    description: The logic supply. It is the first on and the last off.
+
+additionalProperties: true
