@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0
+# For people. The kernel's build system reads Kbuild instead.
+
+KVER ?= $(shell uname -r)
+KDIR ?= /lib/modules/$(KVER)/build
+PYTHON ?= /usr/bin/python3
+
+fonts := build/fonts/vfd-6x8.psf build/fonts/vfd-4x6.psf
+
+.PHONY: all modules overlays fonts install uninstall deb clean help
+.PHONY: demo test test-kernels bench lint fuzz
+.DELETE_ON_ERROR:
+
+all: modules overlays fonts ## build the modules, overlays and console fonts
+
+modules: ## build only the modules, for the kernel KVER or the headers in KDIR
+	@scripts/require.sh headers "$(KDIR)" "$(KVER)"
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+overlays: ## build only the overlays, into build/overlays
+	@scripts/require.sh tools cpp:cpp dtc:device-tree-compiler
+	$(MAKE) -C dts O=../build/overlays
+
+fonts: $(fonts) ## build only the console fonts, into build/fonts
+
+build/fonts/vfd-%.psf: fonts/%.txt scripts/mkfont.py scripts/fontart.py
+	@scripts/require.sh tools $(PYTHON):python3
+	@mkdir -p $(@D)
+	$(PYTHON) -B scripts/mkfont.py psf $< $@
+
+install: all ## install all that, the udev rules and vfd-selftest, under DESTDIR if set
+	@DESTDIR="$(DESTDIR)" scripts/install.sh install
+
+uninstall: ## remove what "make install" put there, for every kernel
+	@DESTDIR="$(DESTDIR)" scripts/install.sh uninstall
+
+deb: ## build the package vfd-dkms, into build
+	scripts/setup.sh deb
+	scripts/debian/build.sh build
+
+clean: ## remove what was built
+	rm -rf build
+	rm -f Module.symvers modules.order .module-common.o .*.cmd
+	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
+
+demo: ## show the drivers at work on simulated tubes
+	scripts/setup.sh demo
+	$(PYTHON) scripts/demo.py
+
+test: ## run the tests
+	scripts/test.sh
+
+test-kernels: ## build for every supported kernel, and test on the newest
+	scripts/test.sh kernels
+
+bench: ## measure bytes and time on the simulated buses
+	scripts/setup.sh test
+	$(PYTHON) scripts/benchmark.py
+
+lint: ## check style and types
+	scripts/test.sh lint
+
+fuzz: ## run the fuzzers
+	scripts/test.sh fuzz
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
