@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_VFD) += vfd-core.o
+vfd-core-y := brightness.o class.o driver.o flush.o pins.o power.o serial.o serial-gpio.o sysfs.o
+vfd-core-$(CONFIG_SPI_MASTER) += serial-spi.o

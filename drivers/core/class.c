@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The vfd class: a display's number, registration and lifetime. */
+
+#include <linux/cdev.h>
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "internal.h"
+
+struct workqueue_struct *vfd_workqueue;
+static struct dentry *vfd_debugfs;
+
+static struct class vfd_class = {
+	.name = "vfd",
+	.dev_groups = vfd_class_groups,
+};
+
+static bool vfd_alias_exists(const char *stem, int number)
+{
+	struct device_node *node;
+	char alias[16];
+
+	snprintf(alias, sizeof(alias), "%s%d", stem, number);
+	node = of_find_node_by_path(alias);
+	of_node_put(node);
+
+	return node;
+}
+
+/* The number of the display's alias, or else the lowest that no alias reserves. */
+static int vfd_take_number(const struct vfd_kind *kind, struct device *dev)
+{
+	int number, ret;
+
+	number = of_alias_get_id(dev->of_node, kind->stem);
+	if (number < 0)
+		number = of_alias_get_id(dev->of_node, "vfd");
+	if (number >= VFD_MAX_DISPLAYS)
+		return dev_err_probe(dev, -EINVAL, "aliases: the number must be below %d\n",
+				     VFD_MAX_DISPLAYS);
+	if (number >= 0)
+		return ida_alloc_range(kind->numbers, number, number, GFP_KERNEL);
+
+	for (number = 0; number < VFD_MAX_DISPLAYS; number++) {
+		if (vfd_alias_exists(kind->stem, number))
+			continue;
+		ret = ida_alloc_range(kind->numbers, number, number, GFP_KERNEL);
+		if (ret != -ENOSPC)
+			return ret;
+	}
+
+	return -ENOSPC;
+}
+
+static void vfd_release(struct device *dev)
+{
+	to_vfd(dev)->kind->release(to_vfd(dev));
+}
+
+static void vfd_put(void *data)
+{
+	struct vfd *vfd = data;
+
+	if (vfd->number >= 0)
+		ida_free(vfd->kind->numbers, vfd->number);
+	put_device(&vfd->dev);
+}
+
+/**
+ * devm_vfd_init() - number a display and claim its supplies
+ * @vfd: zeroed memory, which @kind's release() frees from here on, even on failure
+ * @kind: text or graphic
+ * @panel: the hardware
+ *
+ * Return: 0 or an error. The hardware is not touched.
+ */
+int devm_vfd_init(struct vfd *vfd, const struct vfd_kind *kind, struct vfd_panel *panel)
+{
+	struct device *dev = panel->dev;
+	int ret;
+
+	vfd->kind = kind;
+	vfd->panel = panel;
+	vfd->label = "";
+	vfd->brightness = panel->chip->max_level;
+	vfd->refresh_ms = panel->chip->refresh_ms;
+	vfd_flush_init(vfd);
+
+	device_initialize(&vfd->dev);
+	vfd->dev.class = &vfd_class;
+	vfd->dev.parent = dev;
+	vfd->dev.groups = kind->groups;
+	vfd->dev.release = vfd_release;
+	vfd->number = vfd_take_number(kind, dev);
+
+	ret = devm_add_action_or_reset(dev, vfd_put, vfd);
+	if (ret)
+		return ret;
+	if (vfd->number < 0)
+		return vfd->number;
+
+	if (device_property_present(dev, "label") &&
+	    device_property_read_string(dev, "label", &vfd->label))
+		return dev_err_probe(dev, -EINVAL, "label must be a string\n");
+
+	dev_set_drvdata(dev, vfd);
+
+	return dev_set_name(&vfd->dev, "%s%d", kind->stem, vfd->number) ?:
+	       vfd_property_u32(dev, "default-brightness", 0, panel->chip->max_level,
+				&vfd->brightness) ?:
+	       devm_vfd_power_get(panel);
+}
+EXPORT_SYMBOL_GPL(devm_vfd_init);
+
+static void vfd_unregister(void *data)
+{
+	struct vfd *vfd = data;
+
+	debugfs_remove(vfd->debugfs);
+	cdev_device_del(vfd->cdev, &vfd->dev);
+}
+
+/* Light the display and show it to user space. */
+int devm_vfd_register(struct vfd *vfd)
+{
+	int ret;
+
+	ret = devm_vfd_flush_start(vfd) ?: cdev_device_add(vfd->cdev, &vfd->dev);
+	if (ret)
+		return ret;
+
+	vfd->debugfs = debugfs_create_dir(dev_name(&vfd->dev), vfd_debugfs);
+	debugfs_create_u64("bytes", 0444, vfd->debugfs, &vfd->panel->bytes);
+	debugfs_create_u64("flushes", 0444, vfd->debugfs, &vfd->flushes);
+	debugfs_create_u64("errors", 0444, vfd->debugfs, &vfd->errors);
+
+	return devm_add_action_or_reset(vfd->panel->dev, vfd_unregister, vfd) ?:
+	       devm_vfd_backlight_register(vfd);
+}
+EXPORT_SYMBOL_GPL(devm_vfd_register);
+
+static int __init vfd_core_init(void)
+{
+	int ret;
+
+	/* Unbound, because a GPIO link keeps a CPU busy for a whole frame. */
+	vfd_workqueue = alloc_workqueue("vfd", WQ_UNBOUND, 0);
+	if (!vfd_workqueue)
+		return -ENOMEM;
+
+	ret = class_register(&vfd_class);
+	if (ret) {
+		destroy_workqueue(vfd_workqueue);
+		return ret;
+	}
+
+	vfd_debugfs = debugfs_create_dir("vfd", NULL);
+
+	return 0;
+}
+subsys_initcall(vfd_core_init);
+
+static void __exit vfd_core_exit(void)
+{
+	debugfs_remove(vfd_debugfs);
+	class_unregister(&vfd_class);
+	destroy_workqueue(vfd_workqueue);
+}
+module_exit(vfd_core_exit);
+
+MODULE_DESCRIPTION("Vacuum fluorescent display core");
+MODULE_LICENSE("GPL");

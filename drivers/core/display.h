@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the text and graphic layers build on: a picture that a worker keeps on the glass. */
+#ifndef VFD_DISPLAY_H
+#define VFD_DISPLAY_H
+
+#include <linux/device.h>
+#include <linux/idr.h>
+#include <linux/ktime.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "panel.h"
+
+struct cdev;
+struct vfd;
+
+/**
+ * struct vfd_look - what the content asks of the tube as a whole
+ * @off: be dark
+ * @dim: use the lowest level
+ * @low_power: heat the low-power filament instead of the whole one
+ * @resend: send everything again, once
+ */
+struct vfd_look {
+	bool off;
+	bool dim;
+	bool low_power;
+	bool resend;
+};
+
+/**
+ * struct vfd_kind - text or graphic
+ * @stem: the name of its devices and aliases, before the number
+ * @numbers: the numbers in use
+ * @groups: its own sysfs attributes, or NULL
+ * @snapshot: copy the picture as it is now and fill in @look; return whether
+ *	the picture differs from the last copy
+ * @paint: send what the chip lacks of that copy, or all of it
+ * @release: free the display, when the last reference has gone
+ */
+struct vfd_kind {
+	const char *stem;
+	struct ida *numbers;
+	const struct attribute_group **groups;
+	bool (*snapshot)(struct vfd *vfd, struct vfd_look *look);
+	int (*paint)(struct vfd *vfd, bool everything);
+	void (*release)(struct vfd *vfd);
+};
+
+#define VFD_MAX_DISPLAYS	64
+
+enum vfd_activity {
+	VFD_PAUSED,	/* not started yet, suspended or shut down */
+	VFD_RUNNING,
+	VFD_GONE,	/* unbound; only open files keep it */
+};
+
+/**
+ * struct vfd - one display; open files may keep it after its panel has gone
+ * @dev: the device in the vfd class, which counts the references
+ * @kind: text or graphic
+ * @panel: the hardware; only for probe, the worker and sysfs attributes
+ * @number: the N of its name
+ * @cdev: its character device, or NULL
+ * @frame_ns: least time from one update to the next, or 0
+ * @debugfs: its debugfs folder
+ */
+struct vfd {
+	struct device dev;
+	const struct vfd_kind *kind;
+	struct vfd_panel *panel;
+	int number;
+	struct cdev *cdev;
+	u32 frame_ns;
+	struct dentry *debugfs;
+
+	/* private: settings, which the worker reads */
+	const char *label;
+	unsigned int brightness;
+	unsigned int refresh_ms;
+	unsigned int idle_timeout_s;
+
+	spinlock_t lock;	/* the next four; taken in atomic context */
+	enum vfd_activity activity;
+	u64 requested;
+	u64 attempted;
+	int error;
+	wait_queue_head_t wait;
+	struct delayed_work flush_work;
+	struct delayed_work alarm_work;
+
+	/* The worker's own, or its stopper's */
+	bool started;
+	bool in_sync;
+	unsigned int level;
+	unsigned int wanted_level;
+	unsigned int retry_ms;
+	ktime_t changed_at;
+	ktime_t resent_at;
+	ktime_t next_frame;
+	ktime_t quiet_until;
+	u64 flushes;
+	u64 errors;
+};
+
+static inline struct vfd *to_vfd(struct device *dev)
+{
+	return container_of(dev, struct vfd, dev);
+}
+
+static inline bool vfd_is_gone(const struct vfd *vfd)
+{
+	return READ_ONCE(vfd->activity) == VFD_GONE;
+}
+
+int devm_vfd_init(struct vfd *vfd, const struct vfd_kind *kind, struct vfd_panel *panel);
+int devm_vfd_register(struct vfd *vfd);
+
+void vfd_changed(struct vfd *vfd);
+bool vfd_is_pending(struct vfd *vfd);
+int vfd_sync(struct vfd *vfd);
+
+#endif

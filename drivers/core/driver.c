@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Binding a panel driver to the device tree, on either bus. */
+
+#include <linux/export.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include "internal.h"
+
+/* Read an optional number; @value keeps its default if the property is absent. */
+int vfd_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_read_u32(dev, name, value) || *value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s must be a number from %u to %u\n",
+				     name, min, max);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vfd_property_u32);
+
+/* Return which of two strings an optional property holds; the first is the default. */
+int vfd_property_choice(struct device *dev, const char *name, const char *const choices[2])
+{
+	const char *value;
+	int choice = -EINVAL;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (!device_property_read_string(dev, name, &value))
+		choice = match_string(choices, 2, value);
+	if (choice < 0)
+		return dev_err_probe(dev, -EINVAL, "%s must be \"%s\" or \"%s\"\n",
+				     name, choices[0], choices[1]);
+
+	return choice;
+}
+EXPORT_SYMBOL_GPL(vfd_property_choice);
+
+static int vfd_pm_suspend(struct device *dev)
+{
+	vfd_suspend(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static int vfd_pm_resume(struct device *dev)
+{
+	vfd_resume(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm_ops, vfd_pm_suspend, vfd_pm_resume);
+
+static int vfd_probe(struct vfd_driver *driver, struct device *dev)
+{
+	/* driver_override can offer us a device that is none of our parts. */
+	if (!device_get_match_data(dev))
+		return -ENODEV;
+
+	return driver->probe(dev);
+}
+
+static int vfd_platform_probe(struct platform_device *pdev)
+{
+	return vfd_probe(container_of(pdev->dev.driver, struct vfd_driver, platform.driver),
+			 &pdev->dev);
+}
+
+static void vfd_platform_shutdown(struct platform_device *pdev)
+{
+	vfd_shutdown(platform_get_drvdata(pdev));
+}
+
+static int vfd_spi_probe(struct spi_device *spi)
+{
+	return vfd_probe(container_of(spi->dev.driver, struct vfd_driver, spi.driver), &spi->dev);
+}
+
+static void vfd_spi_shutdown(struct spi_device *spi)
+{
+	vfd_shutdown(spi_get_drvdata(spi));
+}
+
+void vfd_driver_prepare(struct vfd_driver *driver)
+{
+	const struct device_driver common = {
+		.name = driver->name,
+		.of_match_table = driver->of_ids,
+		.pm = pm_sleep_ptr(&vfd_pm_ops),
+	};
+
+	driver->platform.driver = common;
+	driver->platform.probe = vfd_platform_probe;
+	driver->platform.shutdown = vfd_platform_shutdown;
+
+	driver->spi.driver = common;
+	driver->spi.id_table = driver->spi_ids;
+	driver->spi.probe = vfd_spi_probe;
+	driver->spi.shutdown = vfd_spi_shutdown;
+}
+EXPORT_SYMBOL_GPL(vfd_driver_prepare);

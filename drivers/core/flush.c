@@ -1,0 +1,367 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The worker that makes the glass match the picture. Waking, resume, refresh
+ * and recovery from a bus error are one path: distrust the chip and resend.
+ *
+ * Only the worker touches the chip, or a caller that has stopped it.
+ */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+
+#include "internal.h"
+
+/* Lets a writer return before the bus work starts, even on a single CPU. */
+#define VFD_SETTLE_US		25
+
+#define VFD_RETRY_FIRST_MS	10
+#define VFD_RETRY_MAX_MS	2000
+
+/* A loose wire may fail and recover all day; log that once a minute at most. */
+#define VFD_LOG_QUIET_MS	60000
+
+static int vfd_go_dark(struct vfd *vfd, bool resend)
+{
+	struct vfd_panel *panel = vfd->panel;
+	int ret = 0;
+
+	if (resend)
+		ret = panel->chip->configure(panel, 1);
+	if (!ret && (resend || vfd->level))
+		ret = panel->chip->standby(panel);
+
+	/* A broken bus is no reason to keep the high voltage on. */
+	return vfd_power_tube_off(panel) ?: ret;
+}
+
+static int vfd_show(struct vfd *vfd, unsigned int level, bool low_power, bool resend)
+{
+	struct vfd_panel *panel = vfd->panel;
+	int ret = 0;
+
+	if (resend)
+		ret = panel->chip->configure(panel, level);
+	else if (level != vfd->level)
+		ret = panel->chip->set_level(panel, level);
+
+	ret = ret ?: vfd->kind->paint(vfd, resend);
+	ret = ret ?: vfd_power_tube_on(panel, low_power);
+	if (!ret && resend)
+		ret = panel->chip->light(panel);
+
+	return ret;
+}
+
+static int vfd_start_chip(struct vfd *vfd)
+{
+	struct vfd_panel *panel = vfd->panel;
+	int ret;
+
+	ret = vfd_power_logic_on(panel);
+	if (!ret && panel->chip->start)
+		ret = panel->chip->start(panel);
+	vfd->started = !ret;
+
+	return ret;
+}
+
+static void vfd_stop_chip(struct vfd *vfd)
+{
+	struct vfd_panel *panel = vfd->panel;
+	int ret;
+
+	/* Its result changes nothing: the supplies go off either way. */
+	if (vfd->started)
+		vfd_go_dark(vfd, !vfd->in_sync);
+
+	ret = vfd_power_off(panel);
+	if (ret)
+		dev_err(panel->dev, "cannot turn the supplies off: %pe\n", ERR_PTR(ret));
+
+	vfd->started = false;
+	vfd->in_sync = false;
+}
+
+static ktime_t vfd_deadline(ktime_t start, unsigned int ms)
+{
+	return ms ? ktime_add_ms(start, ms) : KTIME_MAX;
+}
+
+static ktime_t vfd_idle_at(struct vfd *vfd)
+{
+	return vfd_deadline(vfd->changed_at, READ_ONCE(vfd->idle_timeout_s) * MSEC_PER_SEC);
+}
+
+static ktime_t vfd_refresh_at(struct vfd *vfd)
+{
+	return vfd_deadline(vfd->resent_at, READ_ONCE(vfd->refresh_ms));
+}
+
+/* Take the picture and decide on the level, 0 for dark. */
+static unsigned int vfd_observe(struct vfd *vfd, struct vfd_look *look, ktime_t now)
+{
+	bool changed = vfd->kind->snapshot(vfd, look);
+	unsigned int level = READ_ONCE(vfd->brightness);
+
+	if (look->off)
+		level = 0;
+	else if (look->dim)
+		level = min(level, 1U);
+
+	if (changed || level != vfd->wanted_level)
+		vfd->changed_at = now;
+	vfd->wanted_level = level;
+
+	return ktime_before(now, vfd_idle_at(vfd)) ? level : 0;
+}
+
+static int vfd_update(struct vfd *vfd)
+{
+	struct vfd_look look = {};
+	ktime_t now = ktime_get();
+	unsigned int level = vfd_observe(vfd, &look, now);
+	bool waking = level && !vfd->level;
+	bool resend = !vfd->in_sync || waking || look.resend ||
+		      !ktime_before(now, vfd_refresh_at(vfd));
+	int ret = 0;
+
+	if (!vfd->started)
+		ret = vfd_start_chip(vfd);
+	if (!ret)
+		ret = level ? vfd_show(vfd, level, look.low_power, resend) :
+			      vfd_go_dark(vfd, resend);
+
+	vfd->in_sync = !ret;
+	vfd->level = level;
+	if (resend)
+		vfd->resent_at = ktime_get();
+
+	return ret;
+}
+
+/* With nothing due, no timer runs. */
+static void vfd_set_alarm(struct vfd *vfd)
+{
+	ktime_t due = vfd_refresh_at(vfd);
+	s64 ms;
+
+	if (vfd->level)
+		due = min(due, vfd_idle_at(vfd));
+	if (due == KTIME_MAX) {
+		cancel_delayed_work(&vfd->alarm_work);
+		return;
+	}
+
+	ms = max_t(s64, ktime_ms_delta(due, ktime_get()), 0);
+	mod_delayed_work(vfd_workqueue, &vfd->alarm_work, msecs_to_jiffies(ms + 1) + 1);
+}
+
+static void vfd_retry_later(struct vfd *vfd, int error)
+{
+	ktime_t now = ktime_get();
+
+	vfd->errors++;
+	if (!vfd->retry_ms && !ktime_before(now, vfd->quiet_until)) {
+		dev_err(vfd->panel->dev, "bus error %pe; retrying until it clears\n",
+			ERR_PTR(error));
+		vfd->quiet_until = ktime_add_ms(now, VFD_LOG_QUIET_MS);
+	}
+
+	vfd->retry_ms = clamp_t(unsigned int, 2 * vfd->retry_ms, VFD_RETRY_FIRST_MS,
+				VFD_RETRY_MAX_MS);
+	mod_delayed_work(vfd_workqueue, &vfd->flush_work, msecs_to_jiffies(vfd->retry_ms));
+}
+
+/* Wait for this update's turn, and return the time that it counts as starting. */
+static ktime_t vfd_pace(struct vfd *vfd)
+{
+	ktime_t now = ktime_get();
+
+	if (!ktime_before(now, vfd->next_frame)) {
+		usleep_range(VFD_SETTLE_US, VFD_SETTLE_US + 1);
+		return now;
+	}
+
+	/* Jiffies are too coarse for 60 frames a second. */
+	wait_event_interruptible_hrtimeout(vfd->wait, READ_ONCE(vfd->activity) != VFD_RUNNING,
+					   ktime_sub(vfd->next_frame, now));
+
+	return vfd->next_frame;
+}
+
+static u64 vfd_latest_request(struct vfd *vfd)
+{
+	u64 request;
+
+	spin_lock_irq(&vfd->lock);
+	request = vfd->requested;
+	spin_unlock_irq(&vfd->lock);
+
+	return request;
+}
+
+static void vfd_flush_work(struct work_struct *work)
+{
+	struct vfd *vfd = container_of(to_delayed_work(work), struct vfd, flush_work);
+	ktime_t start = vfd_pace(vfd);
+	u64 bytes = vfd->panel->bytes;
+	u64 request = vfd_latest_request(vfd);
+	int ret;
+
+	ret = vfd_update(vfd);
+	if (vfd->panel->bytes != bytes) {
+		vfd->flushes++;
+		vfd->next_frame = ktime_add_ns(start, vfd->frame_ns);
+	}
+
+	if (ret) {
+		vfd_retry_later(vfd, ret);
+	} else {
+		vfd->retry_ms = 0;
+		vfd_set_alarm(vfd);
+	}
+
+	spin_lock_irq(&vfd->lock);
+	vfd->attempted = request;
+	vfd->error = ret;
+	/* A failure leaves the retry as a request for vfd_sync() to wait on. */
+	if (ret)
+		vfd->requested++;
+	spin_unlock_irq(&vfd->lock);
+	wake_up_all(&vfd->wait);
+}
+
+static void vfd_alarm_work(struct work_struct *work)
+{
+	vfd_changed(container_of(to_delayed_work(work), struct vfd, alarm_work));
+}
+
+/* The picture or a setting may have changed. Safe in any context. */
+void vfd_changed(struct vfd *vfd)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&vfd->lock, flags);
+	vfd->requested++;
+	/* This leaves a pending retry to its back-off. */
+	if (vfd->activity == VFD_RUNNING)
+		queue_delayed_work(vfd_workqueue, &vfd->flush_work, 0);
+	spin_unlock_irqrestore(&vfd->lock, flags);
+}
+EXPORT_SYMBOL_GPL(vfd_changed);
+
+/* Return -EINPROGRESS until the worker has tried @request, then what came of it. */
+static int vfd_outcome(struct vfd *vfd, u64 request)
+{
+	int ret = -EINPROGRESS;
+
+	spin_lock_irq(&vfd->lock);
+	if (vfd->activity == VFD_GONE)
+		ret = -ENODEV;
+	else if (vfd->attempted >= request)
+		ret = vfd->error;
+	else if (vfd->activity == VFD_PAUSED)
+		ret = -ESHUTDOWN;
+	spin_unlock_irq(&vfd->lock);
+
+	return ret;
+}
+
+/* Is a change still on its way to the glass? */
+bool vfd_is_pending(struct vfd *vfd)
+{
+	return vfd_outcome(vfd, vfd_latest_request(vfd)) == -EINPROGRESS;
+}
+EXPORT_SYMBOL_GPL(vfd_is_pending);
+
+/* Wait until the changes so far are on the glass, or the next attempt has failed. */
+int vfd_sync(struct vfd *vfd)
+{
+	u64 request = vfd_latest_request(vfd);
+	int ret;
+
+	if (wait_event_interruptible(vfd->wait, (ret = vfd_outcome(vfd, request)) != -EINPROGRESS))
+		return -ERESTARTSYS;
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vfd_sync);
+
+static void vfd_set_activity(struct vfd *vfd, enum vfd_activity activity)
+{
+	spin_lock_irq(&vfd->lock);
+	WRITE_ONCE(vfd->activity, activity);
+	spin_unlock_irq(&vfd->lock);
+	wake_up_all(&vfd->wait);
+}
+
+static void vfd_stop_worker(struct vfd *vfd, enum vfd_activity activity)
+{
+	vfd_set_activity(vfd, activity);
+	cancel_delayed_work_sync(&vfd->flush_work);
+	cancel_delayed_work_sync(&vfd->alarm_work);
+}
+
+void vfd_suspend(struct vfd *vfd)
+{
+	vfd_stop_worker(vfd, VFD_PAUSED);
+	vfd_stop_chip(vfd);
+}
+
+/* The worker starts the chip, so that its waits do not hold up the system's resume. */
+void vfd_resume(struct vfd *vfd)
+{
+	vfd_set_activity(vfd, VFD_RUNNING);
+	vfd_changed(vfd);
+}
+
+/* Turn off what can be turned off; otherwise leave the last words lit. */
+void vfd_shutdown(struct vfd *vfd)
+{
+	vfd_stop_worker(vfd, VFD_PAUSED);
+	vfd_update(vfd);
+	if (!vfd_power_has_supplies(vfd->panel))
+		return;
+
+	/* Only trying tells a switch from a rail that is always on. */
+	vfd_stop_chip(vfd);
+	if (vfd_power_can_light(vfd->panel))
+		vfd_update(vfd);
+}
+
+static void vfd_flush_stop(void *data)
+{
+	vfd_stop_worker(data, VFD_GONE);
+	vfd_stop_chip(data);
+}
+
+void vfd_flush_init(struct vfd *vfd)
+{
+	spin_lock_init(&vfd->lock);
+	init_waitqueue_head(&vfd->wait);
+	INIT_DELAYED_WORK(&vfd->flush_work, vfd_flush_work);
+	INIT_DELAYED_WORK(&vfd->alarm_work, vfd_alarm_work);
+}
+
+/* The first update runs here, so that a bus that does not work fails the probe. */
+int devm_vfd_flush_start(struct vfd *vfd)
+{
+	struct device *dev = vfd->panel->dev;
+	int ret;
+
+	ret = devm_add_action_or_reset(dev, vfd_flush_stop, vfd);
+	if (ret)
+		return ret;
+
+	ret = vfd_update(vfd);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot start the display\n");
+
+	vfd_set_activity(vfd, VFD_RUNNING);
+	vfd_set_alarm(vfd);
+
+	return 0;
+}

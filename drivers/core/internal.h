@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Shared between the files of vfd-core. */
+#ifndef VFD_INTERNAL_H
+#define VFD_INTERNAL_H
+
+#include "display.h"
+#include "serial.h"
+
+extern const struct attribute_group *vfd_class_groups[];
+extern struct workqueue_struct *vfd_workqueue;
+
+int devm_vfd_backlight_register(struct vfd *vfd);
+
+int devm_vfd_flush_start(struct vfd *vfd);
+void vfd_flush_init(struct vfd *vfd);
+void vfd_suspend(struct vfd *vfd);
+void vfd_resume(struct vfd *vfd);
+void vfd_shutdown(struct vfd *vfd);
+
+int vfd_pins_drive(struct vfd_panel *panel);
+void vfd_pins_release(struct vfd_panel *panel);
+
+int devm_vfd_power_get(struct vfd_panel *panel);
+int vfd_power_logic_on(struct vfd_panel *panel);
+int vfd_power_tube_on(struct vfd_panel *panel, bool low_power);
+int vfd_power_tube_off(struct vfd_panel *panel);
+int vfd_power_off(struct vfd_panel *panel);
+bool vfd_power_has_supplies(const struct vfd_panel *panel);
+bool vfd_power_can_light(struct vfd_panel *panel);
+
+struct vfd_serial *vfd_serial_spi_get(struct vfd_panel *panel,
+				      const struct vfd_serial_format *format);
+struct vfd_serial *vfd_serial_gpio_get(struct vfd_panel *panel,
+				       const struct vfd_serial_format *format);
+
+#endif

@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a chip's driver gives to the core, and the helpers it gets in return. */
+#ifndef VFD_PANEL_H
+#define VFD_PANEL_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/types.h>
+
+#define VFD_MAX_PINS	12
+
+struct regulator;
+struct vfd_panel;
+
+/**
+ * struct vfd_chip - a controller's commands and limits
+ * @start: optional; take the chip from any state, after power and reset
+ * @configure: wake the chip and send every setting, without lighting a dark
+ *	display or disturbing a lit one. It must also repair a chip that noise
+ *	or a cut transfer has confused.
+ * @set_level: change the brightness, 1 to @max_level
+ * @light: show the picture
+ * @standby: go dark and save power; @configure comes before anything else
+ * @max_level: the brightest level
+ * @refresh_ms: the default period for resending everything, or 0
+ * @power_on_us: wait after VDD rises
+ * @power_off_us: least time for which VDD stays off
+ * @reset_pulse_us: width of a reset pulse
+ * @reset_wait_us: wait after it
+ *
+ * The core calls one operation at a time, from a context that may sleep.
+ */
+struct vfd_chip {
+	int (*start)(struct vfd_panel *panel);
+	int (*configure)(struct vfd_panel *panel, unsigned int level);
+	int (*set_level)(struct vfd_panel *panel, unsigned int level);
+	int (*light)(struct vfd_panel *panel);
+	int (*standby)(struct vfd_panel *panel);
+	unsigned int max_level;
+	unsigned int refresh_ms;
+	unsigned int power_on_us;
+	unsigned int power_off_us;
+	unsigned int reset_pulse_us;
+	unsigned int reset_wait_us;
+};
+
+enum vfd_supply_id {
+	VFD_VDD,
+	VFD_VH,
+	VFD_FILAMENT,
+	VFD_FILAMENT_LOW,
+	VFD_SUPPLIES
+};
+
+struct vfd_supply {
+	struct regulator *regulator;
+	bool enabled;
+};
+
+struct vfd_pin {
+	struct gpio_desc *gpio;
+	bool idle;
+};
+
+/**
+ * struct vfd_panel - the hardware of one display; valid while its driver is bound
+ * @dev: the SPI or platform device
+ * @chip: the controller
+ * @model: maker and part number
+ * @bytes: bytes sent so far, counted by whatever drives the bus
+ */
+struct vfd_panel {
+	struct device *dev;
+	const struct vfd_chip *chip;
+	const char *model;
+	u64 bytes;
+
+	/* private: the core's own */
+	struct vfd_supply supplies[VFD_SUPPLIES];
+	struct gpio_desc *reset;
+	struct vfd_pin pins[VFD_MAX_PINS];
+	unsigned int pin_count;
+};
+
+/* Flags for vfd_pin_get() */
+#define VFD_PIN_OPTIONAL	BIT(0)
+#define VFD_PIN_IDLE_ACTIVE	BIT(1)
+#define VFD_PIN_ACTIVE_LOW	BIT(2)	/* warn unless the device tree says so too */
+#define VFD_PIN_FORCE_LOW	BIT(3)	/* active low, whatever the device tree says */
+
+struct gpio_desc *vfd_pin_get(struct vfd_panel *panel, const char *name, unsigned int index,
+			      unsigned int flags);
+void vfd_delay_ns(unsigned int ns);
+void vfd_delay_us(unsigned int us);
+int vfd_pin_set_for(struct gpio_desc *gpio, int value, unsigned int ns);
+
+int vfd_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+int vfd_property_choice(struct device *dev, const char *name, const char *const choices[2]);
+
+/**
+ * struct vfd_driver - a panel driver that binds both on SPI and on GPIO lines
+ * @name: the driver's name on both buses
+ * @of_ids: its compatibles
+ * @spi_ids: the same without the vendor; SPI modules load by these
+ * @probe: sets the panel up with managed resources and registers it
+ */
+struct vfd_driver {
+	const char *name;
+	const struct of_device_id *of_ids;
+	const struct spi_device_id *spi_ids;
+	int (*probe)(struct device *dev);
+
+	/* private: the core's own */
+	struct platform_driver platform;
+	struct spi_driver spi;
+};
+
+void vfd_driver_prepare(struct vfd_driver *driver);
+
+/* Inline, so that the buses record the panel's module as the owner. */
+static inline int vfd_driver_register(struct vfd_driver *driver)
+{
+	int ret;
+
+	vfd_driver_prepare(driver);
+	ret = platform_driver_register(&driver->platform);
+	if (ret || !IS_ENABLED(CONFIG_SPI_MASTER))
+		return ret;
+
+	ret = spi_register_driver(&driver->spi);
+	if (ret)
+		platform_driver_unregister(&driver->platform);
+
+	return ret;
+}
+
+static inline void vfd_driver_unregister(struct vfd_driver *driver)
+{
+	if (IS_ENABLED(CONFIG_SPI_MASTER))
+		spi_unregister_driver(&driver->spi);
+	platform_driver_unregister(&driver->platform);
+}
+
+#define module_vfd_driver(driver) \
+	module_driver(driver, vfd_driver_register, vfd_driver_unregister)
+
+#endif

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel's signal lines, and the waits between their edges. */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/time64.h>
+
+#include "compat.h"
+#include "internal.h"
+
+/* Below this, going to sleep costs more than it saves. */
+#define VFD_SPIN_MAX_NS		10000
+
+/* ndelay() can come up two ticks short, and a Pi's counter may tick at 19.2 MHz. */
+#define VFD_SPIN_MARGIN_NS	105
+
+/* Not fsleep(): its slack would double the time of a text module's redraw. */
+void vfd_delay_us(unsigned int us)
+{
+	if (us > VFD_SPIN_MAX_NS / NSEC_PER_USEC)
+		usleep_range(us, us + us / 16);
+	else if (us)
+		ndelay(us * NSEC_PER_USEC + VFD_SPIN_MARGIN_NS);
+}
+EXPORT_SYMBOL_GPL(vfd_delay_us);
+
+void vfd_delay_ns(unsigned int ns)
+{
+	if (ns > VFD_SPIN_MAX_NS)
+		vfd_delay_us(DIV_ROUND_UP(ns, NSEC_PER_USEC));
+	else if (ns)
+		ndelay(ns + VFD_SPIN_MARGIN_NS);
+}
+EXPORT_SYMBOL_GPL(vfd_delay_ns);
+
+/* Set a line, which may be NULL, and keep it so for at least @ns. */
+int vfd_pin_set_for(struct gpio_desc *gpio, int value, unsigned int ns)
+{
+	int ret = vfd_gpio_set(gpio, value);
+
+	vfd_delay_ns(ns);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vfd_pin_set_for);
+
+/**
+ * vfd_pin_get() - claim a signal line
+ * @panel: the display
+ * @name: the property, without "-gpios"
+ * @index: which line of the property
+ * @flags: VFD_PIN_*
+ *
+ * The line is left alone until the chip has power. The core then drives the
+ * lines to their idle levels in the order claimed, so claim strobes first.
+ *
+ * Return: the line, NULL if it is optional and absent, or an error pointer
+ * after a message that names the property.
+ */
+struct gpio_desc *vfd_pin_get(struct vfd_panel *panel, const char *name, unsigned int index,
+			      unsigned int flags)
+{
+	struct gpio_desc *gpio;
+
+	if (WARN_ON(panel->pin_count == VFD_MAX_PINS))
+		return ERR_PTR(-ENOSPC);
+
+	gpio = devm_gpiod_get_index_optional(panel->dev, name, index, GPIOD_ASIS);
+	if (IS_ERR(gpio))
+		return ERR_PTR(dev_err_probe(panel->dev, PTR_ERR(gpio),
+					     "%s-gpios: cannot claim the line\n", name));
+	if (!gpio && (flags & VFD_PIN_OPTIONAL))
+		return NULL;
+	if (!gpio)
+		return ERR_PTR(dev_err_probe(panel->dev, -EINVAL, "%s-gpios is missing\n", name));
+
+	if (!gpiod_is_active_low(gpio)) {
+		if (flags & VFD_PIN_FORCE_LOW)
+			gpiod_toggle_active_low(gpio);
+		else if (flags & VFD_PIN_ACTIVE_LOW)
+			dev_warn(panel->dev, "%s-gpios should be active low, unless the board inverts it\n",
+				 name);
+	}
+
+	panel->pins[panel->pin_count].gpio = gpio;
+	panel->pins[panel->pin_count++].idle = flags & VFD_PIN_IDLE_ACTIVE;
+
+	return gpio;
+}
+EXPORT_SYMBOL_GPL(vfd_pin_get);
+
+int vfd_pins_drive(struct vfd_panel *panel)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < panel->pin_count && !ret; i++)
+		ret = gpiod_direction_output(panel->pins[i].gpio, panel->pins[i].idle);
+
+	return ret;
+}
+
+/* A line held high would feed an unpowered chip through its input. */
+void vfd_pins_release(struct vfd_panel *panel)
+{
+	unsigned int i;
+
+	for (i = 0; i < panel->pin_count; i++)
+		gpiod_direction_input(panel->pins[i].gpio);
+}

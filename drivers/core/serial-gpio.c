@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The serial link on GPIO lines. spi-gpio will not do: it ignores the clock limit. */
+
+#include <linux/bitrev.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+#include <linux/time64.h>
+
+#include "compat.h"
+#include "internal.h"
+
+#define VFD_GPIO_MIN_HZ	1000
+
+struct vfd_serial_gpio {
+	struct vfd_serial link;
+	struct gpio_desc *cs;
+	struct gpio_desc *sck;
+	struct gpio_desc *mosi;
+	unsigned int half_cycle;
+	int data;		/* the level of mosi, or -1 if unknown */
+	bool interrupted;	/* a failed write may have left cs or sck low */
+};
+
+static int vfd_gpio_send_bit(struct vfd_serial_gpio *gpio, int bit, unsigned int high_ns)
+{
+	int ret;
+
+	ret = vfd_gpio_set(gpio->sck, 0);
+	if (ret)
+		return ret;
+
+	/* Behind an expander every write is a bus transfer, so save what we can. */
+	if (bit != gpio->data) {
+		ret = vfd_gpio_set(gpio->mosi, bit);
+		if (ret)
+			return ret;
+		gpio->data = bit;
+	}
+	vfd_delay_ns(gpio->half_cycle);
+
+	return vfd_pin_set_for(gpio->sck, 1, high_ns);
+}
+
+static int vfd_gpio_send_byte(struct vfd_serial_gpio *gpio, u8 byte, unsigned int gap_ns)
+{
+	int bit, ret = 0;
+
+	if (gpio->link.format->lsb_first)
+		byte = bitrev8(byte);
+
+	for (bit = 7; bit >= 0 && !ret; bit--)
+		ret = vfd_gpio_send_bit(gpio, (byte >> bit) & 1,
+					max(gpio->half_cycle, bit ? 0 : gap_ns));
+
+	return ret;
+}
+
+/* Chip select first: raising the clock under it would shift in a bit. */
+static int vfd_gpio_return_to_idle(struct vfd_serial_gpio *gpio)
+{
+	const struct vfd_serial_format *format = gpio->link.format;
+
+	vfd_delay_ns(max_t(unsigned int, format->cs_hold, gpio->half_cycle));
+
+	return vfd_pin_set_for(gpio->cs, 0, format->cs_off) ?:
+	       vfd_pin_set_for(gpio->sck, 1, gpio->half_cycle);
+}
+
+static int vfd_gpio_send(struct vfd_serial *link, const u8 *bytes, size_t length)
+{
+	struct vfd_serial_gpio *gpio = container_of(link, struct vfd_serial_gpio, link);
+	const struct vfd_serial_format *format = link->format;
+	size_t i;
+	int ret;
+
+	if (gpio->interrupted) {
+		ret = vfd_gpio_return_to_idle(gpio);
+		if (ret)
+			return ret;
+	}
+
+	gpio->data = -1;
+	ret = vfd_pin_set_for(gpio->cs, 1, format->cs_setup);
+	for (i = 0; i < length && !ret; i++) {
+		ret = vfd_gpio_send_byte(gpio, bytes[i],
+					 i + 1 < length ? format->byte_gap : format->cs_hold);
+		cond_resched();
+	}
+	if (!ret)
+		ret = vfd_pin_set_for(gpio->cs, 0, format->cs_off);
+
+	gpio->interrupted = ret && vfd_gpio_return_to_idle(gpio);
+
+	return ret;
+}
+
+struct vfd_serial *vfd_serial_gpio_get(struct vfd_panel *panel,
+				       const struct vfd_serial_format *format)
+{
+	struct vfd_serial_gpio *gpio;
+	u32 hz = NSEC_PER_SEC;
+	int ret;
+
+	gpio = devm_kzalloc(panel->dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return ERR_PTR(-ENOMEM);
+
+	ret = vfd_property_u32(panel->dev, "clock-frequency", VFD_GPIO_MIN_HZ, NSEC_PER_SEC, &hz);
+	if (ret)
+		return ERR_PTR(ret);
+
+	if (!format->no_cs) {
+		gpio->cs = vfd_pin_get(panel, "cs", 0, VFD_PIN_ACTIVE_LOW);
+		if (IS_ERR(gpio->cs))
+			return ERR_CAST(gpio->cs);
+	}
+
+	gpio->mosi = vfd_pin_get(panel, "mosi", 0, 0);
+	if (IS_ERR(gpio->mosi))
+		return ERR_CAST(gpio->mosi);
+
+	gpio->sck = vfd_pin_get(panel, "sck", 0, VFD_PIN_IDLE_ACTIVE);
+	if (IS_ERR(gpio->sck))
+		return ERR_CAST(gpio->sck);
+
+	gpio->half_cycle = DIV_ROUND_UP(max_t(u32, format->cycle, NSEC_PER_SEC / hz), 2);
+	gpio->link.panel = panel;
+	gpio->link.format = format;
+	gpio->link.send = vfd_gpio_send;
+
+	return &gpio->link;
+}

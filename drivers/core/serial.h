@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A write-only serial link, on SPI or GPIO lines: clock idle high, sampled as it rises. */
+#ifndef VFD_SERIAL_H
+#define VFD_SERIAL_H
+
+#include "panel.h"
+
+/**
+ * struct vfd_serial_format - what a chip needs of the link; times are minimums in ns
+ * @cycle: clock cycle. Half of it must cover the clock's high and low times and
+ *	the data setup and hold times.
+ * @byte_gap: from a byte's last rising edge to the next byte's first falling edge
+ * @cs_setup: from chip select to the first edge
+ * @cs_hold: from the last rising edge to the end of chip select
+ * @cs_off: between two chip selects
+ * @max_length: the longest command, in bytes
+ * @lsb_first: bit order
+ * @no_cs: the chip has no chip select
+ */
+struct vfd_serial_format {
+	u16 cycle;
+	u16 byte_gap;
+	u16 cs_setup;
+	u16 cs_hold;
+	u16 cs_off;
+	u16 max_length;
+	bool lsb_first;
+	bool no_cs;
+};
+
+struct vfd_serial {
+	struct vfd_panel *panel;
+	const struct vfd_serial_format *format;
+	int (*send)(struct vfd_serial *link, const u8 *bytes, size_t length);
+};
+
+struct vfd_serial *devm_vfd_serial_get(struct vfd_panel *panel,
+				       const struct vfd_serial_format *format);
+int vfd_serial_send(struct vfd_serial *link, const u8 *bytes, size_t length);
+int vfd_serial_write(struct vfd_serial *link, u8 command, const u8 *data, size_t length);
+
+/* Send the listed bytes as one command. */
+#define vfd_serial_command(link, ...) ({			\
+	const u8 __bytes[] = { __VA_ARGS__ };			\
+	vfd_serial_send(link, __bytes, sizeof(__bytes));	\
+})
+
+#endif

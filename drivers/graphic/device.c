@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A graphic display: its updates, attributes and lifetime. */
+
+#include <linux/debugfs.h>
+#include <linux/kstrtox.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/vmalloc.h>
+
+#include "device.h"
+
+#define VFD_FPS_DEFAULT	60
+#define VFD_FPS_MAX	240
+
+static DEFINE_IDA(vfd_graphic_numbers);
+
+static bool vfd_graphic_snapshot(struct vfd *vfd, struct vfd_look *look)
+{
+	struct vfd_graphic *graphic = to_vfd_graphic(vfd);
+	u64 start = ktime_get_ns();
+	bool changed;
+
+	mutex_lock(&graphic->lock);
+	changed = vfd_convert(&graphic->picture, graphic->pixels, &graphic->format);
+	look->low_power = graphic->low_power;
+	mutex_unlock(&graphic->lock);
+	look->off = READ_ONCE(graphic->blank);
+
+	if (changed)
+		graphic->convert_ns = ktime_get_ns() - start;
+
+	return changed;
+}
+
+/* After a failure the core asks for everything, so the shadow may run ahead of the bus. */
+static int vfd_graphic_paint(struct vfd *vfd, bool everything)
+{
+	struct vfd_graphic *graphic = to_vfd_graphic(vfd);
+	struct vfd_graphic_panel *panel = vfd_graphic_panel(graphic);
+	u8 *data = graphic->command + VFD_WRITE_HEADROOM;
+	struct vfd_memory *memory = &graphic->memory;
+	u64 start = ktime_get_ns();
+	struct vfd_write write;
+	struct vfd_plan *plan;
+	int ret;
+
+	if (everything)
+		vfd_memory_forget(memory);
+	plan = vfd_plan(graphic->plans, memory, &graphic->picture);
+	if (plan->cost)
+		graphic->plan_ns = ktime_get_ns() - start;
+
+	while (vfd_plan_next(plan, &write)) {
+		vfd_memory_store(memory, plan->window, &graphic->picture, &write, data);
+		ret = panel->ops->write(panel, plan->window.x + write.x,
+					vfd_memory_band(plan->window, write.band), write.height,
+					data, write.length);
+		if (ret)
+			return ret;
+	}
+
+	/* Last, so that what scrolls in is drawn before it shows. */
+	if (!everything && vfd_same_window(plan->window, memory->window))
+		return 0;
+	memory->window = plan->window;
+
+	return panel->ops->move_window(panel, plan->window.x, plan->window.band);
+}
+
+static void vfd_graphic_release(struct vfd *vfd)
+{
+	struct vfd_graphic *graphic = to_vfd_graphic(vfd);
+
+	vfree(graphic->pixels);
+	mutex_destroy(&graphic->lock);
+	kvfree(graphic);
+}
+
+/* An attribute that is a bool of struct vfd_graphic. */
+struct vfd_switch {
+	struct device_attribute attribute;
+	size_t offset;
+};
+
+static bool *vfd_switch_of(struct device *dev, struct device_attribute *attr)
+{
+	return (void *)to_vfd_graphic(to_vfd(dev)) +
+	       container_of(attr, struct vfd_switch, attribute)->offset;
+}
+
+static ssize_t vfd_switch_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(*vfd_switch_of(dev, attr)));
+}
+
+static ssize_t vfd_switch_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct vfd_graphic *graphic = to_vfd_graphic(to_vfd(dev));
+	unsigned int value;
+
+	/* Not kstrtobool(), which reads only the first letter of "nonsense". */
+	if (kstrtouint(buf, 10, &value) || value > 1)
+		return -EINVAL;
+
+	mutex_lock(&graphic->lock);
+	WRITE_ONCE(*vfd_switch_of(dev, attr), value);
+	mutex_unlock(&graphic->lock);
+	vfd_changed(&graphic->vfd);
+
+	return count;
+}
+
+#define VFD_SWITCH(name, member) {						\
+	.attribute = __ATTR(name, 0644, vfd_switch_show, vfd_switch_store),	\
+	.offset = offsetof(struct vfd_graphic, member),				\
+}
+
+static struct vfd_switch vfd_dither = VFD_SWITCH(dither, format.dither);
+static struct vfd_switch vfd_invert = VFD_SWITCH(invert, format.invert);
+static struct vfd_switch vfd_low_power = VFD_SWITCH(low_power, low_power);
+
+static struct attribute *vfd_graphic_attrs[] = {
+	&vfd_dither.attribute.attr,
+	&vfd_invert.attribute.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(vfd_graphic);
+
+static struct attribute *vfd_low_power_attrs[] = {
+	&vfd_low_power.attribute.attr,
+	NULL
+};
+
+static const struct attribute_group vfd_low_power_group = {
+	.attrs = vfd_low_power_attrs,
+};
+
+static const struct attribute_group *vfd_two_filament_groups[] = {
+	&vfd_graphic_group,
+	&vfd_low_power_group,
+	NULL
+};
+
+static const struct vfd_kind vfd_graphic_kind = {
+	.stem = "vfdfb",
+	.numbers = &vfd_graphic_numbers,
+	.groups = vfd_graphic_groups,
+	.snapshot = vfd_graphic_snapshot,
+	.paint = vfd_graphic_paint,
+	.release = vfd_graphic_release,
+};
+
+/* Start a graphic panel and give it its /dev/fbN. */
+int devm_vfd_graphic_register(struct vfd_graphic_panel *panel)
+{
+	struct vfd_graphic *graphic;
+	u32 fps = VFD_FPS_DEFAULT;
+	struct vfd *vfd;
+	int ret;
+
+	graphic = kvzalloc(sizeof(*graphic), GFP_KERNEL);
+	if (!graphic)
+		return -ENOMEM;
+
+	vfd = &graphic->vfd;
+	mutex_init(&graphic->lock);
+	graphic->picture.width = panel->width;
+	graphic->picture.height = panel->height;
+
+	ret = devm_vfd_init(vfd, &vfd_graphic_kind, &panel->base) ?:
+	      vfd_property_u32(panel->base.dev, "fps", 1, VFD_FPS_MAX, &fps) ?:
+	      vfd_mode_init(graphic) ?:
+	      devm_vfd_vsync_init(&graphic->vsync, panel);
+	if (ret)
+		return ret;
+
+	vfd->frame_ns = (u32)NSEC_PER_SEC / fps;
+	if (panel->base.supplies[VFD_FILAMENT_LOW].regulator)
+		vfd->dev.groups = vfd_two_filament_groups;
+
+	ret = devm_vfd_register(vfd);
+	if (ret)
+		return ret;
+
+	debugfs_create_u64("convert_ns", 0444, vfd->debugfs, &graphic->convert_ns);
+	debugfs_create_u64("plan_ns", 0444, vfd->debugfs, &graphic->plan_ns);
+
+	return devm_vfd_fbdev_register(graphic);
+}
+EXPORT_SYMBOL_GPL(devm_vfd_graphic_register);
+
+MODULE_DESCRIPTION("Graphic vacuum fluorescent displays as framebuffers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A graphic display, for the files of vfd-fb. */
+#ifndef VFD_GRAPHIC_DEVICE_H
+#define VFD_GRAPHIC_DEVICE_H
+
+#include <linux/fb.h>
+#include <linux/mutex.h>
+
+#include "../core/display.h"
+#include "graphic.h"
+#include "planner.h"
+
+struct vfd_vsync {
+	struct mutex lock;	/* irq and waiters */
+	int irq;		/* or the error for waiters */
+	unsigned int waiters;
+	atomic_t frames;
+	wait_queue_head_t wait;
+};
+
+struct vfd_graphic {
+	struct vfd vfd;
+	struct vfd_vsync vsync;
+	bool blank;
+	bool low_power;
+
+	/* The framebuffer's. The memory is as big as the deepest mode needs. */
+	struct fb_deferred_io deferred_io;
+	u32 palette[16];
+	unsigned int users;
+	size_t size;
+	void *pixels;
+
+	struct mutex lock;	/* format; also keeps a write() whole */
+	struct vfd_format format;
+
+	/* The worker's own */
+	struct vfd_picture picture;
+	struct vfd_memory memory;
+	struct vfd_plan plans[2];
+	u8 command[VFD_WRITE_HEADROOM + VFD_MEMORY_BANDS * VFD_MEMORY_COLUMNS];
+	u64 convert_ns;
+	u64 plan_ns;
+};
+
+static inline struct vfd_graphic *to_vfd_graphic(struct vfd *vfd)
+{
+	return container_of(vfd, struct vfd_graphic, vfd);
+}
+
+static inline struct vfd_graphic_panel *vfd_graphic_panel(struct vfd_graphic *graphic)
+{
+	return container_of(graphic->vfd.panel, struct vfd_graphic_panel, base);
+}
+
+int vfd_mode_init(struct vfd_graphic *graphic);
+void vfd_mode_describe(struct fb_info *info);
+int vfd_mode_check(struct fb_var_screeninfo *var, struct fb_info *info);
+int vfd_mode_set(struct fb_info *info);
+
+int devm_vfd_fbdev_register(struct vfd_graphic *graphic);
+
+int devm_vfd_vsync_init(struct vfd_vsync *vsync, struct vfd_graphic_panel *panel);
+int vfd_vsync_wait(struct vfd_vsync *vsync);
+
+#endif

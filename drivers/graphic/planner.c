@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A write fills a rectangle of bands, column by column, and may stop anywhere.
+ * The cheapest cover of the changes by rectangles is too hard to find in the
+ * time of a frame. This tries every way of cutting the picture into horizontal
+ * strips; within a strip it joins columns wherever that is cheaper than a new
+ * header, and trims each rectangle to what changed.
+ */
+
+#include <linux/bitops.h>
+#include <linux/limits.h>
+#include <linux/string.h>
+
+#include "planner.h"
+
+/* How many bands there are from the first to the last of @bands. */
+static unsigned int vfd_span(unsigned long bands)
+{
+	return __fls(bands) - __ffs(bands) + 1;
+}
+
+/* Find the next write among the @strip's bands, from column *@from on, and move past it. */
+static __always_inline bool vfd_next_write(const struct vfd_plan *plan, unsigned long strip,
+					   bool whole, unsigned int *from, struct vfd_write *write)
+{
+	unsigned int first, last, x, height;
+	unsigned long bands, column;
+
+	for (first = *from; first < plan->width && !(plan->dirty[first] & strip); first++)
+		;
+	if (first == plan->width)
+		return false;
+
+	bands = plan->dirty[first] & strip;
+	height = vfd_span(bands);
+	for (last = first, x = first + 1; x < plan->width; x++) {
+		unsigned int joined;
+
+		column = plan->dirty[x] & strip;
+		if (!column)
+			continue;
+
+		joined = vfd_span(bands | column);
+		if (!whole && (x - first + 1) * joined >
+			      (last - first + 1) * height + VFD_WRITE_COST + vfd_span(column))
+			break;
+
+		bands |= column;
+		height = joined;
+		last = x;
+	}
+
+	write->x = first;
+	write->band = __ffs(bands);
+	write->height = height;
+	write->length = (last - first) * height + __fls(plan->dirty[last] & strip) - write->band + 1;
+	*from = x;
+
+	return true;
+}
+
+/* The cost of a strip's writes, or any figure from @enough up if it is that much. */
+static unsigned int vfd_strip_cost(const struct vfd_plan *plan, unsigned long strip,
+				   unsigned int enough)
+{
+	unsigned int x = 0, cost = 0;
+	struct vfd_write write;
+
+	while (cost < enough && vfd_next_write(plan, strip, false, &x, &write))
+		cost += VFD_WRITE_COST + write.length;
+
+	return cost;
+}
+
+/* Choose the strips; @costs[n] is the cheapest way to send the first n bands. */
+static void vfd_cut_strips(struct vfd_plan *plan, unsigned int bands)
+{
+	unsigned int costs[VFD_MEMORY_BANDS + 1] = {}, before[VFD_MEMORY_BANDS + 1] = {};
+	u32 cuts[VFD_MEMORY_BANDS + 1] = {};
+	unsigned int top, end, x, cost;
+	unsigned long column;
+
+	/* How many changed bytes lie above each band: no strip costs less than its own. */
+	for (x = 0; x < plan->width; x++)
+		for (column = plan->dirty[x]; column; column &= column - 1)
+			before[__ffs(column) + 1]++;
+	for (end = 1; end <= bands; end++)
+		before[end] += before[end - 1];
+
+	for (end = 1; end <= bands; end++) {
+		costs[end] = UINT_MAX;
+		if (before[end] == before[end - 1]) {
+			costs[end] = costs[end - 1];
+			cuts[end] = cuts[end - 1] | BIT(end - 1);
+			continue;
+		}
+
+		for (top = 0; top < end; top++) {
+			if (before[top] == before[top + 1] ||
+			    costs[top] + VFD_WRITE_COST + before[end] - before[top] >= costs[end])
+				continue;
+
+			cost = costs[top] + vfd_strip_cost(plan, BIT(end) - BIT(top),
+							   costs[end] - costs[top]);
+			if (cost < costs[end]) {
+				costs[end] = cost;
+				cuts[end] = cuts[top] | BIT(top);
+			}
+		}
+	}
+
+	plan->cost = costs[bands];
+	plan->cuts = cuts[bands];
+}
+
+/* Return the number of changed bytes. */
+static unsigned int vfd_plan_begin(struct vfd_plan *plan, const struct vfd_memory *memory,
+				   const struct vfd_picture *picture, struct vfd_window window)
+{
+	memset(plan, 0, sizeof(*plan));
+	plan->window = window;
+	plan->width = picture->width;
+
+	return vfd_count_changes(memory, picture, window, UINT_MAX, plan->dirty);
+}
+
+static void vfd_plan_finish(struct vfd_plan *plan, unsigned int bands)
+{
+	struct vfd_write write;
+	unsigned int x = 0;
+
+	vfd_cut_strips(plan, bands);
+
+	/* This also bounds the cost by that of a full frame. */
+	if (vfd_next_write(plan, ULONG_MAX, true, &x, &write) &&
+	    VFD_WRITE_COST + write.length <= plan->cost) {
+		plan->cost = VFD_WRITE_COST + write.length;
+		plan->whole = true;
+		plan->cuts = 0;
+	}
+}
+
+/* Return the cheaper of staying and scrolling, in one of @plans. */
+struct vfd_plan *vfd_plan(struct vfd_plan plans[2], const struct vfd_memory *memory,
+			  const struct vfd_picture *picture)
+{
+	struct vfd_plan *stay = &plans[0], *scroll = &plans[1];
+	unsigned int changes = vfd_plan_begin(stay, memory, picture, memory->window);
+	struct vfd_window window = memory->window;
+
+	if (changes > VFD_MOVE_COST)
+		window = vfd_find_scroll(memory, picture, changes);
+
+	scroll->cost = UINT_MAX;
+	if (!vfd_same_window(window, memory->window)) {
+		vfd_plan_begin(scroll, memory, picture, window);
+		vfd_plan_finish(scroll, vfd_bands(picture));
+		scroll->cost += VFD_MOVE_COST;
+		if (scroll->cost < VFD_WRITE_COST + changes)
+			return scroll;
+	}
+
+	vfd_plan_finish(stay, vfd_bands(picture));
+
+	return scroll->cost < stay->cost ? scroll : stay;
+}
+
+/* Give the plan's writes one by one; return false after the last. */
+bool vfd_plan_next(struct vfd_plan *plan, struct vfd_write *write)
+{
+	while (plan->next_band < VFD_MEMORY_BANDS) {
+		unsigned long later = (plan->cuts | BIT(VFD_MEMORY_BANDS)) >> (plan->next_band + 1);
+		unsigned int end = plan->next_band + 1 + __ffs(later);
+
+		if (vfd_next_write(plan, BIT(end) - BIT(plan->next_band), plan->whole,
+				   &plan->next_x, write))
+			return true;
+
+		plan->next_band = end;
+		plan->next_x = 0;
+	}
+
+	return false;
+}

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_VFD_HD44780) += vfd-hd44780.o
+obj-$(CONFIG_VFD_CU20027) += vfd-cu20027.o
+obj-$(CONFIG_VFD_16T202) += vfd-16t202.o
+obj-$(CONFIG_VFD_16BT160) += vfd-16bt160.o
+obj-$(CONFIG_VFD_PT6302) += vfd-pt6302.o
+obj-$(CONFIG_VFD_TW001) += vfd-tw001.o

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Futaba 16-BT-160INAK, and the other tubes with its controller. */
+
+#include "../core/serial.h"
+#include "../text/text.h"
+
+#define BT160_DISPLAY_MODE	0x00
+#define  BT160_AD_ARE_SEGMENTS	0x00
+#define BT160_DCRAM		0x20
+#define BT160_CGRAM		0x40
+#define BT160_ADRAM		0x60
+#define BT160_DIGITS		0xe0
+#define BT160_DIMMING		0xe4
+#define BT160_LIGHTS_NORMAL	0xe8
+#define BT160_LIGHTS_OFF	0xea
+#define BT160_WAKE		0xec
+#define BT160_STANDBY		0xed
+
+#define BT160_MAX_DIGITS	16
+
+struct bt160 {
+	struct vfd_text_panel text;
+	struct vfd_serial *link;
+};
+
+struct bt160_variant {
+	const char *model;
+	unsigned int digits;
+	const char *const *icons;	/* one for each digit, or NULL */
+};
+
+/* Table 1 */
+static const struct vfd_serial_format bt160_format = {
+	.cycle = 2000,		/* fclk */
+	.byte_gap = 2000,	/* tDOFF */
+	.cs_setup = 1000,	/* tCS-CP */
+	.cs_hold = 1000,	/* tCP-CS */
+	.cs_off = 1000,		/* tCSW */
+	.max_length = 1 + BT160_MAX_DIGITS,
+	.lsb_first = true,
+};
+
+static struct bt160 *to_bt160(struct vfd_panel *panel)
+{
+	return container_of(panel, struct bt160, text.base);
+}
+
+static int bt160_write_codes(struct vfd_text_panel *text, unsigned int row, unsigned int column,
+			     const u8 *codes, unsigned int count)
+{
+	return vfd_serial_write(to_bt160(&text->base)->link, BT160_DCRAM | column, codes, count);
+}
+
+static int bt160_write_glyph(struct vfd_text_panel *text, unsigned int slot, const u8 *rows)
+{
+	u8 columns[VFD_GLYPH_COLUMNS];
+
+	vfd_glyph_to_columns(rows, columns);
+
+	return vfd_serial_write(to_bt160(&text->base)->link, BT160_CGRAM | slot, columns,
+				sizeof(columns));
+}
+
+static int bt160_set_icons(struct vfd_text_panel *text, u32 icons)
+{
+	u8 outputs[BT160_MAX_DIGITS];
+	unsigned int i;
+
+	for (i = 0; i < text->columns; i++)
+		outputs[i] = icons >> i & 1;
+
+	return vfd_serial_write(to_bt160(&text->base)->link, BT160_ADRAM, outputs, text->columns);
+}
+
+static int bt160_set_level(struct vfd_panel *panel, unsigned int level)
+{
+	return vfd_serial_command(to_bt160(panel)->link, BT160_DIMMING, level);
+}
+
+static int bt160_configure(struct vfd_panel *panel, unsigned int level)
+{
+	struct bt160 *tube = to_bt160(panel);
+	int ret;
+
+	ret = vfd_serial_command(tube->link, BT160_WAKE) ?:
+	      vfd_serial_command(tube->link, BT160_DISPLAY_MODE, BT160_AD_ARE_SEGMENTS) ?:
+	      vfd_serial_command(tube->link, BT160_DIGITS, tube->text.columns - 1) ?:
+	      bt160_set_level(panel, level);
+	if (!ret && !tube->text.icon_count)
+		ret = bt160_set_icons(&tube->text, 0);
+
+	return ret;
+}
+
+static int bt160_light(struct vfd_panel *panel)
+{
+	return vfd_serial_command(to_bt160(panel)->link, BT160_LIGHTS_NORMAL);
+}
+
+/* Lights off first, so that waking shows nothing before the repaint. */
+static int bt160_standby(struct vfd_panel *panel)
+{
+	return vfd_serial_command(to_bt160(panel)->link, BT160_LIGHTS_OFF) ?:
+	       vfd_serial_command(to_bt160(panel)->link, BT160_STANDBY);
+}
+
+static const struct vfd_chip bt160_chip = {
+	.configure = bt160_configure,
+	.set_level = bt160_set_level,
+	.light = bt160_light,
+	.standby = bt160_standby,
+	.max_level = 240,
+	.refresh_ms = 5000,	/* the note under figure 3 asks for one, against noise */
+	.power_on_us = 2500,	/* tReady, after the board's own power-on reset */
+	.reset_pulse_us = 15,	/* tRST */
+	.reset_wait_us = 2000,	/* tReady */
+};
+
+static const struct vfd_text_ops bt160_ops = {
+	.write_codes = bt160_write_codes,
+	.write_glyph = bt160_write_glyph,
+	.set_icons = bt160_set_icons,
+};
+
+static int bt160_probe(struct device *dev)
+{
+	const struct bt160_variant *variant = device_get_match_data(dev);
+	struct bt160 *tube;
+
+	tube = devm_kzalloc(dev, sizeof(*tube), GFP_KERNEL);
+	if (!tube)
+		return -ENOMEM;
+
+	tube->text = (struct vfd_text_panel) {
+		.base = { .dev = dev, .chip = &bt160_chip, .model = variant->model },
+		.ops = &bt160_ops,
+		.rows = 1,
+		.columns = variant->digits,
+		.rom = VFD_ROM_FUTABA_02,
+		.icons = variant->icons,
+		.icon_count = variant->icons ? variant->digits : 0,
+	};
+	tube->link = devm_vfd_serial_get(&tube->text.base, &bt160_format);
+
+	return PTR_ERR_OR_ZERO(tube->link) ?: devm_vfd_text_register(&tube->text);
+}
+
+/* The order is a sibling tube's, and unconfirmed. */
+static const char *const bt160_icons[BT160_MAX_DIGITS] = {
+	"green:usb", "green:hdd", "green:hd", "red:euro",
+	"green:music", "green:tv", "green:mail", "red:mute",
+	"green:play", "green:pause", "green:forward", "green:rewind",
+	"red:lock", "red:rec", "green:clock", "red:power",
+};
+
+static const struct bt160_variant bt160_16bt160 = { "Futaba 16-BT-160INAK", 16, bt160_icons };
+static const struct bt160_variant bt160_8md06 = { "Futaba 8-MD-06INKM", 8 };
+
+static const struct of_device_id bt160_of_ids[] = {
+	{ .compatible = "futaba,16-bt-160inak", .data = &bt160_16bt160 },
+	{ .compatible = "futaba,8-md-06inkm", .data = &bt160_8md06 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, bt160_of_ids);
+
+static const struct spi_device_id bt160_spi_ids[] = {
+	{ .name = "16-bt-160inak" },
+	{ .name = "8-md-06inkm" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, bt160_spi_ids);
+
+static struct vfd_driver bt160_driver = {
+	.name = "vfd-16bt160",
+	.of_ids = bt160_of_ids,
+	.spi_ids = bt160_spi_ids,
+	.probe = bt160_probe,
+};
+module_vfd_driver(bt160_driver);
+
+MODULE_DESCRIPTION("Futaba 16-BT-160INAK and 8-MD-06INKM vacuum fluorescent displays");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The HD44780 command set as vacuum fluorescent modules have it, write-only. */
+
+#include <linux/module.h>
+
+#include "hd44780.h"
+
+#define HD_HOME			0x02
+#define HD_ENTRY_INCREMENT	0x06
+#define HD_CONTROL		0x08
+#define  HD_CONTROL_ON		BIT(2)
+#define  HD_CONTROL_CURSOR	BIT(1)
+#define  HD_CONTROL_BLINK	BIT(0)
+#define HD_FUNCTION		0x20
+#define  HD_FUNCTION_8_BIT	BIT(4)
+#define  HD_FUNCTION_2_LINES	BIT(3)
+#define HD_CGRAM		0x40
+#define HD_DDRAM		0x80
+#define HD_ROW_STRIDE		0x40
+
+#define HD_ADDRESS_UNKNOWN	0
+#define HD_LEVELS		4
+
+/* Neither datasheet gives execution times; this is the HD44780's. */
+#define HD_DELAY_US		37
+#define HD_DELAY_MAX_US		10000
+
+static struct vfd_hd44780 *to_hd(struct vfd_panel *panel)
+{
+	return container_of(panel, struct vfd_hd44780, text.base);
+}
+
+/* One bus cycle, and time for the chip to act on it. */
+static int hd_cycle(struct vfd_hd44780 *hd, bool data, u8 bits, unsigned int us)
+{
+	int ret = hd->write(hd, data, bits);
+
+	/* Even a failed cycle may have reached the chip, and ended any instruction. */
+	vfd_delay_us(max(ret ? VFD_HD44780_HOME_US : us, hd->delay_us));
+
+	return ret;
+}
+
+static int hd_send(struct vfd_hd44780 *hd, bool data, u8 byte, unsigned int us)
+{
+	if (!hd->four_bit)
+		return hd_cycle(hd, data, byte, us);
+
+	return hd->write(hd, data, byte & 0xf0) ?: hd_cycle(hd, data, byte << 4, us);
+}
+
+static int hd_command(struct vfd_hd44780 *hd, u8 command)
+{
+	return hd_send(hd, false, command, 0);
+}
+
+/* A command for a chip that may take any cycle as the end of an instruction. */
+static int hd_wary_command(struct vfd_hd44780 *hd, u8 command, unsigned int us)
+{
+	if (!hd->four_bit)
+		return hd_cycle(hd, false, command, us);
+
+	return hd_cycle(hd, false, command & 0xf0, us) ?: hd_cycle(hd, false, command << 4, 0);
+}
+
+static u8 hd_function(struct vfd_hd44780 *hd, unsigned int level)
+{
+	return HD_FUNCTION | (hd->four_bit || hd->function_4_bit ? 0 : HD_FUNCTION_8_BIT) |
+	       HD_FUNCTION_2_LINES | (HD_LEVELS - level);
+}
+
+/* The usual way into four-bit mode. It shows on a lit display, so it is only for starting. */
+static int hd_start(struct vfd_panel *panel)
+{
+	struct vfd_hd44780 *hd = to_hd(panel);
+	const u8 eight_bit = HD_FUNCTION | HD_FUNCTION_8_BIT;
+
+	hd->control = HD_CONTROL;
+	if (!hd->four_bit)
+		return 0;
+
+	return hd_cycle(hd, false, eight_bit, 5000) ?: hd_cycle(hd, false, eight_bit, 1000) ?:
+	       hd_cycle(hd, false, eight_bit, 1000) ?: hd_cycle(hd, false, HD_FUNCTION, 0);
+}
+
+/*
+ * Bring a chip into step from either bus width, even mid-byte, without any
+ * effect on one that is in step. The first cycle may complete a Home.
+ *
+ * On four bits, 83 and 82 only move the address of a chip in step. One that is
+ * out of step reads 38, for eight bits, and then 2x, for four. On eight bits, a
+ * chip set to four reads two of our cycles as 33, for eight.
+ */
+static int hd_resynchronise(struct vfd_hd44780 *hd, u8 function)
+{
+	int ret = hd_wary_command(hd, function, VFD_HD44780_HOME_US);
+
+	if (hd->four_bit)
+		return ret ?: hd_wary_command(hd, HD_DDRAM | 3, 0) ?:
+		       hd_wary_command(hd, HD_DDRAM | 2, 0);
+
+	return ret ?: hd_command(hd, function) ?: hd_command(hd, function);
+}
+
+/* Some Noritake modules would take data straight after Function Set as a brightness. */
+static int hd_set_level(struct vfd_panel *panel, unsigned int level)
+{
+	struct vfd_hd44780 *hd = to_hd(panel);
+
+	return hd_command(hd, hd_function(hd, level)) ?: hd_command(hd, HD_ENTRY_INCREMENT);
+}
+
+static int hd_set_control(struct vfd_hd44780 *hd, u8 control)
+{
+	hd->control = control;
+
+	return hd_command(hd, control);
+}
+
+/* The cursor hides while the address counter runs over the screen. Home undoes any shift. */
+static int hd_configure(struct vfd_panel *panel, unsigned int level)
+{
+	struct vfd_hd44780 *hd = to_hd(panel);
+
+	hd->address = HD_ADDRESS_UNKNOWN;
+
+	return hd_resynchronise(hd, hd_function(hd, level)) ?: hd_set_level(panel, level) ?:
+	       hd_set_control(hd, hd->control & ~(HD_CONTROL_CURSOR | HD_CONTROL_BLINK)) ?:
+	       hd_send(hd, false, HD_HOME, VFD_HD44780_HOME_US);
+}
+
+static int hd_light(struct vfd_panel *panel)
+{
+	return hd_set_control(to_hd(panel), to_hd(panel)->control | HD_CONTROL_ON);
+}
+
+static int hd_standby(struct vfd_panel *panel)
+{
+	return hd_set_control(to_hd(panel), HD_CONTROL);
+}
+
+static int hd_write_at(struct vfd_hd44780 *hd, u8 address, const u8 *bytes, unsigned int count)
+{
+	int ret = hd->address == address ? 0 : hd_command(hd, address);
+	unsigned int i;
+
+	for (i = 0; i < count && !ret; i++)
+		ret = hd_send(hd, true, bytes[i], 0);
+
+	/* The end of CGRAM wraps, where the sum would look like the start of DDRAM. */
+	hd->address = address + count == HD_DDRAM && count ? HD_CGRAM : address + count;
+
+	return ret;
+}
+
+static int hd_write_codes(struct vfd_text_panel *text, unsigned int row, unsigned int column,
+			  const u8 *codes, unsigned int count)
+{
+	return hd_write_at(to_hd(&text->base), HD_DDRAM | (row * HD_ROW_STRIDE + column), codes,
+			   count);
+}
+
+static int hd_write_glyph(struct vfd_text_panel *text, unsigned int slot, const u8 *rows)
+{
+	return hd_write_at(to_hd(&text->base), HD_CGRAM | slot * VFD_GLYPH_ROWS, rows,
+			   VFD_GLYPH_ROWS);
+}
+
+static int hd_set_cursor(struct vfd_text_panel *text, const struct vfd_cursor *cursor)
+{
+	struct vfd_hd44780 *hd = to_hd(&text->base);
+	u8 control = HD_CONTROL | (hd->control & HD_CONTROL_ON) |
+		     (cursor->underline ? HD_CONTROL_CURSOR : 0) |
+		     (cursor->blink ? HD_CONTROL_BLINK : 0);
+	int ret = 0;
+
+	if (cursor->underline || cursor->blink)
+		ret = hd_write_codes(text, cursor->row, cursor->column, NULL, 0);
+	if (!ret && control != hd->control)
+		ret = hd_set_control(hd, control);
+
+	return ret;
+}
+
+static const struct vfd_text_ops hd_ops = {
+	.write_codes = hd_write_codes,
+	.write_glyph = hd_write_glyph,
+	.set_cursor = hd_set_cursor,
+};
+
+int devm_vfd_hd44780_register(struct vfd_hd44780 *hd)
+{
+	hd->chip.start = hd_start;
+	hd->chip.configure = hd_configure;
+	hd->chip.set_level = hd_set_level;
+	hd->chip.light = hd_light;
+	hd->chip.standby = hd_standby;
+	hd->chip.max_level = HD_LEVELS;
+	hd->text.base.chip = &hd->chip;
+	hd->text.ops = &hd_ops;
+	hd->text.rows = 2;
+	hd->delay_us = HD_DELAY_US;
+
+	return vfd_property_u32(hd->text.base.dev, "command-delay-us", 0, HD_DELAY_MAX_US,
+				&hd->delay_us) ?:
+	       devm_vfd_text_register(&hd->text);
+}
+EXPORT_SYMBOL_GPL(devm_vfd_hd44780_register);
+
+MODULE_DESCRIPTION("HD44780 commands for vacuum fluorescent modules");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Tubes with a Princeton PT6302 controller, such as the Futaba 16-BD-08GINK. */
+
+#include "../core/serial.h"
+#include "../text/text.h"
+
+#define PT6302_DCRAM		0x10
+#define PT6302_CGRAM		0x20
+#define PT6302_ADRAM		0x30
+#define PT6302_PORTS		0x40
+#define PT6302_DUTY		0x50
+#define PT6302_DIGITS		0x60
+#define  PT6302_DIGITS_MASK	0x07
+#define PT6302_LIGHTS_NORMAL	0x70
+#define PT6302_LIGHTS_OFF	0x71
+
+#define PT6302_MIN_DIGITS	9
+#define PT6302_MAX_DIGITS	16
+
+struct pt6302 {
+	struct vfd_text_panel text;
+	struct vfd_serial *link;
+	bool reversed;
+};
+
+struct pt6302_variant {
+	const char *model;
+	unsigned int digits;	/* 0 if the device tree says */
+};
+
+/* The CGRAM page says 2 us for tDOFF; the timing table and the chip's own datasheet say 8. */
+static const struct vfd_serial_format pt6302_format = {
+	.cycle = 1000,		/* fc */
+	.byte_gap = 8000,	/* tDOFF */
+	.cs_setup = 300,	/* tCSS */
+	.cs_hold = 16000,	/* tCSH */
+	.cs_off = 300,		/* tCSW */
+	.max_length = 1 + PT6302_MAX_DIGITS,
+	.lsb_first = true,
+};
+
+static struct pt6302 *to_pt6302(struct vfd_panel *panel)
+{
+	return container_of(panel, struct pt6302, text.base);
+}
+
+static int pt6302_write_codes(struct vfd_text_panel *text, unsigned int row, unsigned int column,
+			      const u8 *codes, unsigned int count)
+{
+	struct pt6302 *tube = to_pt6302(&text->base);
+	u8 backwards[PT6302_MAX_DIGITS];
+	unsigned int i;
+
+	if (tube->reversed) {
+		for (i = 0; i < count; i++)
+			backwards[i] = codes[count - 1 - i];
+		codes = backwards;
+		column = text->columns - column - count;
+	}
+
+	return vfd_serial_write(tube->link, PT6302_DCRAM | column, codes, count);
+}
+
+static int pt6302_write_glyph(struct vfd_text_panel *text, unsigned int slot, const u8 *rows)
+{
+	u8 columns[VFD_GLYPH_COLUMNS];
+
+	vfd_glyph_to_columns(rows, columns);
+
+	return vfd_serial_write(to_pt6302(&text->base)->link, PT6302_CGRAM | slot, columns,
+				sizeof(columns));
+}
+
+static int pt6302_set_level(struct vfd_panel *panel, unsigned int level)
+{
+	return vfd_serial_command(to_pt6302(panel)->link, PT6302_DUTY | (level - 1));
+}
+
+/*
+ * All RAM is undefined after a reset; the repaint covers the rest of it. The
+ * recommended loop also sends "test mode off", but the chip's datasheet says
+ * that command is not for users.
+ */
+static int pt6302_configure(struct vfd_panel *panel, unsigned int level)
+{
+	static const u8 no_segments[PT6302_MAX_DIGITS];
+	struct pt6302 *tube = to_pt6302(panel);
+	unsigned int digits = tube->text.columns;
+
+	return vfd_serial_command(tube->link, PT6302_PORTS) ?:
+	       vfd_serial_command(tube->link, PT6302_DIGITS | (digits & PT6302_DIGITS_MASK)) ?:
+	       pt6302_set_level(panel, level) ?:
+	       vfd_serial_write(tube->link, PT6302_ADRAM, no_segments, digits);
+}
+
+static int pt6302_light(struct vfd_panel *panel)
+{
+	return vfd_serial_command(to_pt6302(panel)->link, PT6302_LIGHTS_NORMAL);
+}
+
+/* It has no standby, and its lowest duty is a half. */
+static int pt6302_standby(struct vfd_panel *panel)
+{
+	return vfd_serial_command(to_pt6302(panel)->link, PT6302_LIGHTS_OFF);
+}
+
+static const struct vfd_chip pt6302_chip = {
+	.configure = pt6302_configure,
+	.set_level = pt6302_set_level,
+	.light = pt6302_light,
+	.standby = pt6302_standby,
+	.max_level = 8,
+	.refresh_ms = 5000,	/* its recommended flowchart is a loop */
+	.power_on_us = 1000,	/* ten time constants of the suggested reset circuit */
+	.power_off_us = 5000,	/* tPOF */
+	.reset_pulse_us = 1,	/* tWRSTB */
+	.reset_wait_us = 1,	/* tRSOFF */
+};
+
+static const struct vfd_text_ops pt6302_ops = {
+	.write_codes = pt6302_write_codes,
+	.write_glyph = pt6302_write_glyph,
+};
+
+static int pt6302_probe(struct device *dev)
+{
+	const struct pt6302_variant *variant = device_get_match_data(dev);
+	u32 digits = variant->digits;
+	struct pt6302 *tube;
+	int ret;
+
+	ret = vfd_property_u32(dev, "display-width-chars", digits ?: PT6302_MIN_DIGITS,
+			       digits ?: PT6302_MAX_DIGITS, &digits);
+	if (ret)
+		return ret;
+	if (!digits)
+		return dev_err_probe(dev, -EINVAL, "display-width-chars is missing\n");
+
+	tube = devm_kzalloc(dev, sizeof(*tube), GFP_KERNEL);
+	if (!tube)
+		return -ENOMEM;
+
+	tube->text = (struct vfd_text_panel) {
+		.base = { .dev = dev, .chip = &pt6302_chip, .model = variant->model },
+		.ops = &pt6302_ops,
+		.rows = 1,
+		.columns = digits,
+		.rom = VFD_ROM_PT6302_001,
+	};
+	tube->reversed = device_property_present(dev, "princeton,reversed");
+	tube->link = devm_vfd_serial_get(&tube->text.base, &pt6302_format);
+
+	return PTR_ERR_OR_ZERO(tube->link) ?: devm_vfd_text_register(&tube->text);
+}
+
+static const struct pt6302_variant pt6302_16bd08 = { "Futaba 16-BD-08GINK", 16 };
+static const struct pt6302_variant pt6302_any = { "Princeton PT6302" };
+
+static const struct of_device_id pt6302_of_ids[] = {
+	{ .compatible = "futaba,16-bd-08gink", .data = &pt6302_16bd08 },
+	{ .compatible = "princeton,pt6302", .data = &pt6302_any },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, pt6302_of_ids);
+
+static const struct spi_device_id pt6302_spi_ids[] = {
+	{ .name = "16-bd-08gink" },
+	{ .name = "pt6302" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, pt6302_spi_ids);
+
+static struct vfd_driver pt6302_driver = {
+	.name = "vfd-pt6302",
+	.of_ids = pt6302_of_ids,
+	.spi_ids = pt6302_spi_ids,
+	.probe = pt6302_probe,
+};
+module_vfd_driver(pt6302_driver);
+
+MODULE_DESCRIPTION("Futaba 16-BD-08GINK and other PT6302 vacuum fluorescent displays");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A text display: its screen, its lifetime, and the list of them all. */
+
+#include <linux/fs.h>
+#include <linux/kmod.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "device.h"
+
+/* As long as charlcd's. */
+#define VFD_FLASH_MS	4000
+
+static dev_t vfd_text_devt;
+static DEFINE_IDA(vfd_text_numbers);
+static LIST_HEAD(vfd_text_list);
+static DEFINE_MUTEX(vfd_text_list_lock);
+static BLOCKING_NOTIFIER_HEAD(vfd_text_arrivals);
+
+static void vfd_text_end_flash(struct work_struct *work)
+{
+	struct vfd_text *text = container_of(to_delayed_work(work), struct vfd_text, flash_work);
+
+	mutex_lock(&text->lock);
+	text->flashing = false;
+	mutex_unlock(&text->lock);
+	vfd_changed(&text->vfd);
+}
+
+/* Act on what the parser did, and pass the screen to the worker. */
+static void vfd_text_unlock_written(struct vfd_text *text)
+{
+	struct vfd_screen *screen = &text->screen;
+
+	if (screen->top_row_written)
+		vfd_message_drop(&text->message);
+	if (screen->flash_asked) {
+		text->flashing = true;
+		mod_delayed_work(system_freezable_wq, &text->flash_work,
+				 msecs_to_jiffies(VFD_FLASH_MS));
+	}
+	screen->top_row_written = false;
+	screen->flash_asked = false;
+
+	mutex_unlock(&text->lock);
+	vfd_changed(&text->vfd);
+}
+
+/* Apply some bytes at once, without waiting for the bus. Return 0 or an error. */
+int vfd_text_write(struct vfd_text *text, struct vfd_parser *parser, const u8 *bytes,
+		   size_t length)
+{
+	int ret;
+
+	if (vfd_is_gone(&text->vfd))
+		return -ENODEV;
+
+	mutex_lock(&text->lock);
+	ret = vfd_parser_feed(parser, &text->screen, bytes, length);
+	vfd_text_unlock_written(text);
+
+	if (ret == -EILSEQ && __ratelimit(&text->refusals))
+		dev_warn(&text->vfd.dev, "refused text with a UTF-16 or UTF-32 byte-order mark: save it as UTF-8\n");
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vfd_text_write);
+
+void vfd_text_end(struct vfd_text *text, struct vfd_parser *parser)
+{
+	mutex_lock(&text->lock);
+	vfd_parser_end(parser, &text->screen);
+	vfd_text_unlock_written(text);
+}
+
+static bool vfd_text_snapshot(struct vfd *vfd, struct vfd_look *look)
+{
+	struct vfd_text *text = to_vfd_text(vfd);
+	struct vfd_frame *frame = &text->renderer.frame;
+	bool changed;
+
+	mutex_lock(&text->lock);
+	vfd_render(&text->renderer, &text->screen);
+	frame->icons = READ_ONCE(text->icons);
+	changed = memcmp(&text->picture, frame, sizeof(*frame));
+	text->picture = *frame;
+
+	look->off = text->screen.off;
+	look->dim = text->screen.dim && !text->flashing;
+	look->resend = text->screen.reset_asked;
+	text->screen.reset_asked = false;
+	mutex_unlock(&text->lock);
+
+	return changed;
+}
+
+static void vfd_text_release(struct vfd *vfd)
+{
+	struct vfd_text *text = to_vfd_text(vfd);
+
+	cancel_delayed_work_sync(&text->message.work);
+	cancel_delayed_work_sync(&text->flash_work);
+	mutex_destroy(&text->lock);
+	kfree(text);
+}
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_vfd_text(to_vfd(dev))->screen.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_vfd_text(to_vfd(dev))->screen.columns);
+}
+static DEVICE_ATTR_RO(columns);
+
+static const char *const vfd_encodings[] = { "utf-8", "raw" };
+
+static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", vfd_encodings[READ_ONCE(to_vfd_text(to_vfd(dev))->raw)]);
+}
+
+static ssize_t encoding_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	int raw = sysfs_match_string(vfd_encodings, buf);
+
+	if (raw < 0)
+		return raw;
+
+	WRITE_ONCE(to_vfd_text(to_vfd(dev))->raw, raw);
+
+	return count;
+}
+static DEVICE_ATTR_RW(encoding);
+
+static struct attribute *vfd_text_attrs[] = {
+	&dev_attr_rows.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_encoding.attr,
+	NULL
+};
+
+static const struct attribute_group vfd_text_group = {
+	.attrs = vfd_text_attrs,
+};
+
+static const struct attribute_group *vfd_text_groups[] = {
+	&vfd_text_group,
+	&vfd_message_group,
+	NULL
+};
+
+static const struct vfd_kind vfd_text_kind = {
+	.stem = "vfd",
+	.numbers = &vfd_text_numbers,
+	.groups = vfd_text_groups,
+	.snapshot = vfd_text_snapshot,
+	.paint = vfd_text_paint,
+	.release = vfd_text_release,
+};
+
+/* Return display @number, or the lowest if that is negative, with a reference; or NULL. */
+struct vfd_text *vfd_text_get(int number)
+{
+	struct vfd_text *text, *found = NULL;
+
+	mutex_lock(&vfd_text_list_lock);
+	list_for_each_entry(text, &vfd_text_list, node)
+		if (number < 0 ? !found || text->vfd.number < found->vfd.number :
+				 text->vfd.number == number)
+			found = text;
+	if (found)
+		get_device(&found->vfd.dev);
+	mutex_unlock(&vfd_text_list_lock);
+
+	return found;
+}
+EXPORT_SYMBOL_GPL(vfd_text_get);
+
+/* Have @watcher called after each new display. */
+int vfd_text_watch(struct notifier_block *watcher)
+{
+	return blocking_notifier_chain_register(&vfd_text_arrivals, watcher);
+}
+EXPORT_SYMBOL_GPL(vfd_text_watch);
+
+void vfd_text_unwatch(struct notifier_block *watcher)
+{
+	blocking_notifier_chain_unregister(&vfd_text_arrivals, watcher);
+}
+EXPORT_SYMBOL_GPL(vfd_text_unwatch);
+
+static void vfd_text_unlist(void *data)
+{
+	struct vfd_text *text = data;
+
+	mutex_lock(&vfd_text_list_lock);
+	list_del(&text->node);
+	mutex_unlock(&vfd_text_list_lock);
+}
+
+static int devm_vfd_text_list(struct vfd_text *text)
+{
+	int ret;
+
+	mutex_lock(&vfd_text_list_lock);
+	list_add(&text->node, &vfd_text_list);
+	mutex_unlock(&vfd_text_list_lock);
+
+	ret = devm_add_action_or_reset(text->vfd.panel->dev, vfd_text_unlist, text);
+	if (!ret)
+		blocking_notifier_call_chain(&vfd_text_arrivals, 0, NULL);
+
+	return ret;
+}
+
+/* Start a text panel and give it its /dev/vfdN. */
+int devm_vfd_text_register(struct vfd_text_panel *panel)
+{
+	struct vfd_text *text;
+	int ret;
+
+	text = kzalloc(sizeof(*text), GFP_KERNEL);
+	if (!text)
+		return -ENOMEM;
+
+	mutex_init(&text->lock);
+	INIT_DELAYED_WORK(&text->flash_work, vfd_text_end_flash);
+	ratelimit_state_init(&text->refusals, 60 * HZ, 3);
+	ratelimit_set_flags(&text->refusals, RATELIMIT_MSG_ON_RELEASE);
+	vfd_screen_init(&text->screen, panel->rows, panel->columns);
+	vfd_renderer_init(&text->renderer, panel->rom);
+	vfd_message_init(&text->message);
+	text->chip = text->renderer.frame;
+
+	ret = devm_vfd_init(&text->vfd, &vfd_text_kind, &panel->base);
+	if (ret)
+		return ret;
+
+	cdev_init(&text->cdev, &vfd_text_fops);
+	text->cdev.owner = THIS_MODULE;
+	text->vfd.cdev = &text->cdev;
+	text->vfd.dev.devt = vfd_text_devt + text->vfd.number;
+
+	return devm_vfd_register(&text->vfd) ?: devm_vfd_icons_register(text) ?:
+	       devm_vfd_text_list(text);
+}
+EXPORT_SYMBOL_GPL(devm_vfd_text_register);
+
+static int __init vfd_text_init(void)
+{
+	int ret = alloc_chrdev_region(&vfd_text_devt, 0, VFD_MAX_DISPLAYS, "vfd");
+
+	/* By alias, so that a blacklist entry can stop it. */
+	if (!ret && IS_ENABLED(CONFIG_CHARLCD))
+		request_module_nowait(VFD_CHARLCD_ALIAS);
+
+	return ret;
+}
+module_init(vfd_text_init);
+
+static void __exit vfd_text_exit(void)
+{
+	unregister_chrdev_region(vfd_text_devt, VFD_MAX_DISPLAYS);
+}
+module_exit(vfd_text_exit);
+
+MODULE_DESCRIPTION("Text vacuum fluorescent displays as /dev/vfdN");
+MODULE_LICENSE("GPL");

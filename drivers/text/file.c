@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The file operations of /dev/vfdN. */
+
+#include <linux/compat.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
+#include <linux/uio.h>
+
+#include "device.h"
+
+#define VFD_ATOMIC_WRITE	4096
+
+struct vfd_file {
+	struct vfd_text *text;
+	struct mutex lock;	/* the rest, for threads that share the file */
+	struct vfd_parser parser;
+	size_t rows_length;
+	char rows[VFD_MAX_ROWS * (VFD_MAX_COLUMNS * VFD_UTF8_MAX + 1)];
+	/* Copying straight from user space would fault under the display's lock. */
+	u8 input[VFD_ATOMIC_WRITE];
+};
+
+/* The character device holds the display for as long as the file is open. */
+static int vfd_file_open(struct inode *inode, struct file *file)
+{
+	struct vfd_text *text = container_of(inode->i_cdev, struct vfd_text, cdev);
+	struct vfd_file *own;
+
+	if (vfd_is_gone(&text->vfd))
+		return -ENODEV;
+
+	own = kzalloc(sizeof(*own), GFP_KERNEL_ACCOUNT);
+	if (!own)
+		return -ENOMEM;
+
+	own->text = text;
+	own->parser.raw = READ_ONCE(text->raw);
+	mutex_init(&own->lock);
+	file->private_data = own;
+
+	return 0;
+}
+
+static int vfd_file_release(struct inode *inode, struct file *file)
+{
+	struct vfd_file *own = file->private_data;
+
+	if (file->f_mode & FMODE_WRITE)
+		vfd_text_end(own->text, &own->parser);
+	mutex_destroy(&own->lock);
+	kfree(own);
+
+	return 0;
+}
+
+static ssize_t vfd_file_write_part(struct vfd_file *own, struct iov_iter *from)
+{
+	size_t length = min_t(size_t, iov_iter_count(from), VFD_ATOMIC_WRITE);
+	int ret = -EFAULT;
+
+	if (mutex_lock_interruptible(&own->lock))
+		return -ERESTARTSYS;
+	if (copy_from_iter_full(own->input, length, from))
+		ret = vfd_text_write(own->text, &own->parser, own->input, length);
+	mutex_unlock(&own->lock);
+
+	return ret ?: (ssize_t)length;
+}
+
+static ssize_t vfd_file_write(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct vfd_file *own = iocb->ki_filp->private_data;
+	ssize_t ret, written = 0;
+
+	do {
+		ret = vfd_file_write_part(own, from);
+		if (ret < 0)
+			return written ?: ret;
+		written += ret;
+		cond_resched();
+	} while (iov_iter_count(from) && !signal_pending(current));
+
+	ret = iocb->ki_flags & IOCB_DSYNC ? vfd_sync(&own->text->vfd) : 0;
+
+	/* Restarting the call would write the text twice. */
+	return ret && ret != -ERESTARTSYS ? ret : written;
+}
+
+static void vfd_file_capture_rows(struct vfd_file *own)
+{
+	struct vfd_text *text = own->text;
+	unsigned int row, column;
+	char *end = own->rows;
+
+	mutex_lock(&text->lock);
+	vfd_render(&text->renderer, &text->screen);
+	for (row = 0; row < text->screen.rows; row++) {
+		for (column = 0; column < text->screen.columns; column++)
+			end += vfd_encode(text->renderer.shown[row][column], end);
+		*end++ = '\n';
+	}
+	mutex_unlock(&text->lock);
+
+	own->rows_length = end - own->rows;
+}
+
+/* A read at offset 0 takes the rows; later ones go on through the same copy. */
+static ssize_t vfd_file_read(struct file *file, char __user *buf, size_t count, loff_t *offset)
+{
+	struct vfd_file *own = file->private_data;
+	ssize_t ret;
+
+	if (vfd_is_gone(&own->text->vfd))
+		return -ENODEV;
+
+	if (mutex_lock_interruptible(&own->lock))
+		return -ERESTARTSYS;
+	if (!*offset || !own->rows_length)
+		vfd_file_capture_rows(own);
+	ret = simple_read_from_buffer(buf, count, offset, own->rows, own->rows_length);
+	mutex_unlock(&own->lock);
+
+	return ret;
+}
+
+static int vfd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct vfd_file *own = file->private_data;
+
+	return vfd_sync(&own->text->vfd);
+}
+
+static long vfd_file_ioctl(struct file *file, unsigned int command, unsigned long argument)
+{
+	struct vfd_file *own = file->private_data;
+	const struct winsize size = {
+		.ws_row = own->text->screen.rows,
+		.ws_col = own->text->screen.columns,
+	};
+
+	if (vfd_is_gone(&own->text->vfd))
+		return -ENODEV;
+	if (command != TIOCGWINSZ)
+		return -ENOTTY;
+
+	return copy_to_user((void __user *)argument, &size, sizeof(size)) ? -EFAULT : 0;
+}
+
+const struct file_operations vfd_text_fops = {
+	.owner = THIS_MODULE,
+	.open = vfd_file_open,
+	.release = vfd_file_release,
+	.write_iter = vfd_file_write,
+	.read = vfd_file_read,
+	.llseek = default_llseek,
+	.fsync = vfd_file_fsync,
+	.unlocked_ioctl = vfd_file_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Text and control characters; escape.c reads the escape sequences. */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+
+#include "parser.h"
+
+#define VFD_ESC			0x1b
+#define VFD_NEXT_LINE		0x85
+#define VFD_LINE_SEPARATOR	0x2028
+#define VFD_PARAGRAPH_SEPARATOR	0x2029
+
+static void vfd_parser_print(struct vfd_parser *parser, struct vfd_screen *screen, u32 point)
+{
+	u32 *previous = parser->last_place;
+	unsigned int i, count;
+	u32 cells[2];
+
+	/* Another writer may have replaced the letter before its accent came. */
+	if (previous && *previous != parser->last_cell)
+		previous = NULL;
+
+	count = vfd_spell(point, previous, cells);
+	for (i = 0; i < count; i++)
+		previous = vfd_screen_put(screen, cells[i]);
+
+	parser->last_place = previous;
+	if (previous)
+		parser->last_cell = *previous;
+}
+
+/* Return whether @c is one of charlcd's control characters. */
+static bool vfd_parser_control(struct vfd_parser *parser, struct vfd_screen *screen, u32 c)
+{
+	bool after_cr = parser->after_cr;
+
+	parser->after_cr = c == '\r';
+	switch (c) {
+	case VFD_ESC:
+		vfd_escape_begin(parser, VFD_IN_ESCAPE);
+		break;
+	case '\b':
+		vfd_screen_left(screen);
+		vfd_screen_put(screen, ' ');
+		vfd_screen_left(screen);
+		break;
+	case '\t':
+		vfd_screen_put(screen, ' ');
+		break;
+	case '\f':
+		vfd_screen_clear(screen);
+		break;
+	case '\r':
+		if (!after_cr)
+			parser->x_before_cr = screen->x;
+		vfd_screen_move(screen, 0, screen->y);
+		break;
+	case '\n':
+		/* From column 0 the newline would blank the row that CR LF ends. */
+		if (after_cr)
+			vfd_screen_move(screen, parser->x_before_cr, screen->y);
+		vfd_screen_newline(screen);
+		break;
+	default:
+		return false;
+	}
+
+	return true;
+}
+
+static void vfd_parser_take(struct vfd_parser *parser, struct vfd_screen *screen, u32 c)
+{
+	if (!parser->raw &&
+	    (c == VFD_NEXT_LINE || c == VFD_LINE_SEPARATOR || c == VFD_PARAGRAPH_SEPARATOR))
+		c = '\n';
+
+	if (parser->state != VFD_IN_TEXT && vfd_escape_feed(parser, screen, c))
+		return;
+
+	if (vfd_parser_control(parser, screen, c))
+		parser->last_place = NULL;
+	else if (parser->raw)
+		vfd_screen_put(screen, VFD_CELL_RAW | c);
+	else if (c < VFD_SLOTS || c >= ' ')
+		vfd_parser_print(parser, screen, c);
+}
+
+static void vfd_parser_take_all(struct vfd_parser *parser, struct vfd_screen *screen,
+				const u32 *points, unsigned int count)
+{
+	while (count--)
+		vfd_parser_take(parser, screen, *points++);
+}
+
+static void vfd_parser_take_byte(struct vfd_parser *parser, struct vfd_screen *screen, u8 byte)
+{
+	u32 points[VFD_UTF8_MAX];
+
+	if (parser->raw)
+		vfd_parser_take(parser, screen, byte);
+	else
+		vfd_parser_take_all(parser, screen, points,
+				    vfd_decode(&parser->decoder, byte, points));
+}
+
+/* Judge the stream by its first bytes, which may come one to a write. */
+static void vfd_parser_open(struct vfd_parser *parser, struct vfd_screen *screen, const u8 *bytes,
+			    size_t length)
+{
+	const u8 pair[] = { parser->first_byte, bytes[0] };
+	bool held = parser->stream == VFD_STREAM_HALF_MARK;
+
+	parser->stream = VFD_STREAM_OPEN;
+	if (parser->raw)
+		return;
+
+	if (held ? vfd_is_wide_mark(pair, sizeof(pair)) : vfd_is_wide_mark(bytes, length)) {
+		parser->stream = VFD_STREAM_REFUSED;
+	} else if (held) {
+		vfd_parser_take_byte(parser, screen, parser->first_byte);
+	} else if (length == 1 && bytes[0] >= 0xfe) {
+		parser->stream = VFD_STREAM_HALF_MARK;
+		parser->first_byte = bytes[0];
+	}
+}
+
+/* Return 0, or -EILSEQ for every part of a stream that began as UTF-16 or UTF-32. */
+int vfd_parser_feed(struct vfd_parser *parser, struct vfd_screen *screen, const u8 *bytes,
+		    size_t length)
+{
+	if (length && parser->stream < VFD_STREAM_OPEN)
+		vfd_parser_open(parser, screen, bytes, length);
+	if (parser->stream == VFD_STREAM_REFUSED)
+		return -EILSEQ;
+	if (parser->stream == VFD_STREAM_HALF_MARK)
+		return 0;
+
+	while (length--)
+		vfd_parser_take_byte(parser, screen, *bytes++);
+
+	return 0;
+}
+
+/* The writer has finished: show the bytes that waited for more. */
+void vfd_parser_end(struct vfd_parser *parser, struct vfd_screen *screen)
+{
+	u32 points[VFD_UTF8_MAX];
+
+	if (parser->stream == VFD_STREAM_HALF_MARK) {
+		parser->stream = VFD_STREAM_OPEN;
+		vfd_parser_take_byte(parser, screen, parser->first_byte);
+	}
+
+	vfd_parser_take_all(parser, screen, points, vfd_decode_end(&parser->decoder, points));
+}

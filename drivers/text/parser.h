@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What one writer's bytes do to a screen. No I/O and no locks. */
+#ifndef VFD_PARSER_H
+#define VFD_PARSER_H
+
+#include "screen.h"
+#include "unicode.h"
+
+enum vfd_parser_state {
+	VFD_IN_TEXT,
+	VFD_IN_ESCAPE,
+	VFD_IN_CSI,
+	VFD_IN_OSC,
+	VFD_IN_LCD,
+	VFD_IN_LCD_MOVE,
+	VFD_IN_LCD_SLOT,
+	VFD_IN_LCD_GLYPH,
+};
+
+enum vfd_stream_state {
+	VFD_STREAM_NEW,
+	VFD_STREAM_HALF_MARK,	/* one byte came, and it may start a UTF-16 mark */
+	VFD_STREAM_OPEN,
+	VFD_STREAM_REFUSED,
+};
+
+/**
+ * struct vfd_sequence - the escape sequence being read
+ * @length: characters since its introducer, saturating
+ * @prefix: its intermediate or private character, or the axis of a move
+ * @broken: read it to its end, then drop it
+ * @numbers: its parameters; for a move, x and y
+ * @index: the parameter being read; for a glyph, the slot
+ * @given: for a move, a bit for each axis named
+ * @rows: for a glyph, the rows so far
+ */
+struct vfd_sequence {
+	unsigned int length;
+	char prefix;
+	bool broken;
+	unsigned int numbers[2];
+	unsigned int index;
+	u8 given;
+	u8 rows[VFD_GLYPH_ROWS];
+};
+
+/**
+ * struct vfd_parser - one writer's state; starts zeroed, and stays with one screen
+ * @raw: bytes are ROM codes, not UTF-8
+ * @stream: how far the check for a UTF-16 mark has got
+ * @first_byte: the byte held back for that check
+ * @decoder: an unfinished UTF-8 sequence
+ * @state: where in an escape sequence the writer is
+ * @sequence: what it has said of it
+ * @after_cr: the last character was a carriage return
+ * @x_before_cr: the column that it left
+ * @last_place: the cell that an accent would go on, or NULL
+ * @last_cell: what this writer put there
+ */
+struct vfd_parser {
+	bool raw;
+	enum vfd_stream_state stream;
+	u8 first_byte;
+	struct vfd_decoder decoder;
+	enum vfd_parser_state state;
+	struct vfd_sequence sequence;
+	bool after_cr;
+	unsigned int x_before_cr;
+	u32 *last_place;
+	u32 last_cell;
+};
+
+int vfd_parser_feed(struct vfd_parser *parser, struct vfd_screen *screen, const u8 *bytes,
+		    size_t length);
+void vfd_parser_end(struct vfd_parser *parser, struct vfd_screen *screen);
+
+void vfd_escape_begin(struct vfd_parser *parser, enum vfd_parser_state state);
+bool vfd_escape_feed(struct vfd_parser *parser, struct vfd_screen *screen, u32 c);
+
+#endif

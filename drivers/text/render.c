@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A character comes from the ROM, or from our font through a slot that the user
+ * has left free, or shows as its base letter, or as a question mark.
+ */
+
+#include <linux/string.h>
+
+#include "font.h"
+#include "render.h"
+#include "unicode.h"
+
+/* Sets of slots, a bit each. */
+struct vfd_slot_use {
+	unsigned int before;	/* shown by the last frame */
+	unsigned int taken;	/* needed by this one */
+};
+
+void vfd_renderer_init(struct vfd_renderer *renderer, enum vfd_rom_id rom)
+{
+	memset(renderer, 0, sizeof(*renderer));
+	memset(renderer->frame.codes, ' ', sizeof(renderer->frame.codes));
+	vfd_rom_load(&renderer->rom, rom);
+}
+
+/* Return the code for a cell that needs no glyph of ours, else -1. */
+static int vfd_direct_code(const struct vfd_rom *rom, u32 cell, u32 *shown)
+{
+	u8 code = cell;
+
+	*shown = cell;
+	if (cell >= VFD_SLOTS && !(cell & VFD_CELL_RAW))
+		return vfd_rom_find(rom, cell);
+
+	if (code < rom->user_codes) {
+		*shown = code % VFD_SLOTS;
+		return *shown;
+	}
+
+	*shown = rom->points[code] ?: VFD_REPLACEMENT;
+
+	return code;
+}
+
+static int vfd_slot_of(const struct vfd_frame *frame, u32 shape)
+{
+	int slot;
+
+	for (slot = 0; slot < VFD_SLOTS; slot++)
+		if (frame->owners[slot] == shape)
+			return slot;
+
+	return -1;
+}
+
+/* Best is an empty slot, then one that is not on the glass, so no cell need be blanked. */
+static int vfd_free_slot(const struct vfd_frame *frame, const struct vfd_slot_use *use)
+{
+	int slot, rank, best = -1, best_rank = 0;
+
+	for (slot = 0; slot < VFD_SLOTS; slot++) {
+		if (use->taken & 1U << slot)
+			continue;
+		rank = 1 + !(use->before & 1U << slot) + (frame->owners[slot] == VFD_OWNER_NONE);
+		if (rank > best_rank) {
+			best = slot;
+			best_rank = rank;
+		}
+	}
+
+	return best;
+}
+
+/* Return the slot that shows @shape, drawing it if one is free; else -1. */
+static int vfd_lend_slot(struct vfd_frame *frame, struct vfd_slot_use *use, u32 shape)
+{
+	int slot = vfd_slot_of(frame, shape);
+	const u8 *rows;
+
+	if (slot >= 0)
+		return slot;
+
+	rows = vfd_font_rows(shape);
+	slot = rows ? vfd_free_slot(frame, use) : -1;
+	if (slot < 0)
+		return slot;
+
+	use->taken |= 1U << slot;
+	frame->owners[slot] = shape;
+	memset(frame->glyphs[slot], 0, VFD_GLYPH_ROWS);
+	memcpy(frame->glyphs[slot], rows, VFD_FONT_ROWS);
+
+	return slot;
+}
+
+static u8 vfd_indirect_code(struct vfd_renderer *renderer, struct vfd_slot_use *use, u32 *shown)
+{
+	int code = vfd_lend_slot(&renderer->frame, use, vfd_font_shape(*shown));
+
+	if (code >= 0)
+		return code;
+
+	*shown = vfd_font_base(*shown);
+	code = *shown ? vfd_rom_find(&renderer->rom, *shown) : -1;
+	if (code >= 0)
+		return code;
+
+	*shown = '?';
+
+	return '?';
+}
+
+/* Settle the cells that need no glyph of ours; list the others and return their number. */
+static unsigned int vfd_render_direct(struct vfd_renderer *renderer,
+				      const struct vfd_screen *screen, struct vfd_slot_use *use,
+				      u8 *waiting)
+{
+	unsigned int row, column, count = 0;
+
+	for (row = 0; row < screen->rows; row++) {
+		for (column = 0; column < screen->columns; column++) {
+			u8 *place = &renderer->frame.codes[row][column];
+			int code = vfd_direct_code(&renderer->rom,
+						   vfd_screen_visible(screen, row, column),
+						   &renderer->shown[row][column]);
+
+			if (*place < VFD_SLOTS)
+				use->before |= 1U << *place;
+
+			if (code < 0)
+				waiting[count++] = row * VFD_MAX_COLUMNS + column;
+			else if (code < VFD_SLOTS)
+				use->taken |= 1U << code;
+			*place = code;
+		}
+	}
+
+	return count;
+}
+
+void vfd_render(struct vfd_renderer *renderer, const struct vfd_screen *screen)
+{
+	struct vfd_slot_use use = { .taken = screen->defined };
+	struct vfd_frame *frame = &renderer->frame;
+	u8 waiting[VFD_MAX_ROWS * VFD_MAX_COLUMNS];
+	unsigned int i, count, row, column;
+	int slot;
+
+	count = vfd_render_direct(renderer, screen, &use, waiting);
+
+	for (slot = 0; slot < VFD_SLOTS; slot++) {
+		if (use.taken & 1U << slot) {
+			frame->owners[slot] = VFD_OWNER_USER;
+			memcpy(frame->glyphs[slot], screen->glyphs[slot], VFD_GLYPH_ROWS);
+		}
+	}
+
+	/* A character that has a slot keeps it, before any new one is served. */
+	for (i = 0; i < count; i++) {
+		row = waiting[i] / VFD_MAX_COLUMNS;
+		column = waiting[i] % VFD_MAX_COLUMNS;
+		slot = vfd_slot_of(frame, vfd_font_shape(renderer->shown[row][column]));
+		if (slot >= 0)
+			use.taken |= 1U << slot;
+	}
+
+	for (i = 0; i < count; i++) {
+		row = waiting[i] / VFD_MAX_COLUMNS;
+		column = waiting[i] % VFD_MAX_COLUMNS;
+		frame->codes[row][column] = vfd_indirect_code(renderer, &use,
+							      &renderer->shown[row][column]);
+	}
+
+	memset(&frame->cursor, 0, sizeof(frame->cursor));
+	if (vfd_screen_cursor(screen, &frame->cursor.row, &frame->cursor.column)) {
+		frame->cursor.underline = screen->underline;
+		frame->cursor.blink = screen->blink;
+	}
+}

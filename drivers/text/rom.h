@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The character ROMs. No I/O and no locks. */
+#ifndef VFD_ROM_H
+#define VFD_ROM_H
+
+#include <linux/types.h>
+
+#define VFD_ROM_CODES	256
+
+enum vfd_rom_id {
+	VFD_ROM_JAPANESE,
+	VFD_ROM_EUROPEAN,
+	VFD_ROM_FUTABA_02,
+	VFD_ROM_PT6302_001,
+	VFD_ROMS
+};
+
+/**
+ * struct vfd_rom - what each code shows
+ * @user_codes: codes below this show the user glyphs, over and over
+ * @points: its character, or 0 where that is uncertain
+ * @shapes: the shape that it serves for, as vfd_font_shape() names them
+ */
+struct vfd_rom {
+	unsigned int user_codes;
+	u16 points[VFD_ROM_CODES];
+	u16 shapes[VFD_ROM_CODES];
+};
+
+void vfd_rom_load(struct vfd_rom *rom, enum vfd_rom_id id);
+int vfd_rom_find(const struct vfd_rom *rom, u32 point);
+
+#endif

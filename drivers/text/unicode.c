@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/* UTF-8 with a Windows-1252 fallback, and the folding of what a cell need not tell apart. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "font.h"
+#include "unicode.h"
+
+/* Bytes 80 to 9F; the rest of Windows-1252 is Latin-1. */
+static const u16 vfd_windows_1252[32] = {
+	0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd,
+	0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
+};
+
+/* Ranges that show as one ASCII character, or as nothing. In order. */
+static const struct {
+	u32 first;
+	u32 last;
+	char ascii;
+} vfd_folds[] = {
+	{ 0x007f, 0x009f, 0 },		/* controls */
+	{ 0x00a0, 0x00a0, ' ' },
+	{ 0x00ad, 0x00ad, 0 },		/* soft hyphen */
+	{ 0x02bb, 0x02bc, '\'' },
+	{ 0x02c6, 0x02c6, '^' },
+	{ 0x02dc, 0x02dc, '~' },
+	{ 0x0300, 0x036f, 0 },		/* accents that composed with nothing */
+	{ 0x2000, 0x200a, ' ' },
+	{ 0x200b, 0x200f, 0 },		/* joiners and direction marks */
+	{ 0x2010, 0x2015, '-' },
+	{ 0x2018, 0x201b, '\'' },
+	{ 0x201c, 0x201f, '"' },
+	{ 0x202a, 0x202e, 0 },
+	{ 0x202f, 0x202f, ' ' },
+	{ 0x2032, 0x2032, '\'' },
+	{ 0x2033, 0x2033, '"' },
+	{ 0x2039, 0x2039, '<' },
+	{ 0x203a, 0x203a, '>' },
+	{ 0x2044, 0x2044, '/' },
+	{ 0x205f, 0x205f, ' ' },
+	{ 0x2060, 0x206f, 0 },
+	{ 0x2212, 0x2212, '-' },
+	{ 0x3000, 0x3000, ' ' },
+	{ 0xfe00, 0xfe0f, 0 },		/* variation selectors */
+	{ 0xfeff, 0xfeff, 0 },		/* byte-order mark */
+};
+
+#define VFD_FULL_WIDTH_FIRST	0xff01
+#define VFD_FULL_WIDTH_LAST	0xff5e
+
+static u32 vfd_from_windows(u8 byte)
+{
+	return byte >= 0x80 && byte < 0xa0 ? vfd_windows_1252[byte - 0x80] : byte;
+}
+
+static unsigned int vfd_sequence_length(u8 lead)
+{
+	if (lead < 0xc2 || lead > 0xf4)
+		return 1;
+
+	return 2 + (lead >= 0xe0) + (lead >= 0xf0);
+}
+
+static bool vfd_continues(const struct vfd_decoder *decoder, u8 byte)
+{
+	u8 lead = decoder->count == 1 ? decoder->pending[0] : 0;
+
+	/* The second byte rules out overlong forms, surrogates and points past 10FFFF. */
+	return byte >= (lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80) &&
+	       byte <= (lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf);
+}
+
+/* Give up on an unfinished sequence; return how many code points its bytes make. */
+unsigned int vfd_decode_end(struct vfd_decoder *decoder, u32 out[VFD_UTF8_MAX])
+{
+	unsigned int i, count = decoder->count;
+
+	for (i = 0; i < count; i++)
+		out[i] = vfd_from_windows(decoder->pending[i]);
+	decoder->count = 0;
+
+	return count;
+}
+
+/* Take one byte; return how many code points it completes. */
+unsigned int vfd_decode(struct vfd_decoder *decoder, u8 byte, u32 out[VFD_UTF8_MAX])
+{
+	unsigned int i, count;
+	u32 point;
+
+	if (!decoder->count || !vfd_continues(decoder, byte)) {
+		count = vfd_decode_end(decoder, out);
+		if (vfd_sequence_length(byte) == 1)
+			out[count++] = vfd_from_windows(byte);
+		else
+			decoder->pending[decoder->count++] = byte;
+		return count;
+	}
+
+	count = vfd_sequence_length(decoder->pending[0]);
+	if (decoder->count + 1U < count) {
+		decoder->pending[decoder->count++] = byte;
+		return 0;
+	}
+
+	point = decoder->pending[0] & (0x7f >> count);
+	for (i = 1; i < decoder->count; i++)
+		point = point << 6 | (decoder->pending[i] & 0x3f);
+	out[0] = point << 6 | (byte & 0x3f);
+	decoder->count = 0;
+
+	return 1;
+}
+
+/* Return the length of @point in UTF-8. */
+unsigned int vfd_encode(u32 point, char out[VFD_UTF8_MAX])
+{
+	unsigned int length = 1 + (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
+	unsigned int i;
+
+	for (i = length - 1; i; i--, point >>= 6)
+		out[i] = 0x80 | (point & 0x3f);
+	out[0] = length == 1 ? point : (0xf00 >> length) | point;
+
+	return length;
+}
+
+/* Do these bytes start with the mark of UTF-16 or UTF-32? */
+bool vfd_is_wide_mark(const u8 *bytes, size_t length)
+{
+	return (length >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))) ||
+	       (length >= 4 && !memcmp(bytes, "\0\0\xfe\xff", 4));
+}
+
+/*
+ * Return how many @cells a printable code point takes. An accent takes none: it
+ * changes @previous, the cell before it, which may be NULL.
+ */
+unsigned int vfd_spell(u32 point, u32 *previous, u32 cells[2])
+{
+	unsigned int i;
+	u32 composed;
+
+	cells[0] = point;
+	if (point < vfd_folds[0].first)
+		return 1;
+
+	composed = previous ? vfd_font_compose(*previous, point) : 0;
+	if (composed) {
+		*previous = composed;
+		return 0;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(vfd_folds) && point >= vfd_folds[i].first; i++) {
+		if (point <= vfd_folds[i].last) {
+			cells[0] = vfd_folds[i].ascii;
+			return cells[0] ? 1 : 0;
+		}
+	}
+
+	if (point >= VFD_FULL_WIDTH_FIRST && point <= VFD_FULL_WIDTH_LAST) {
+		cells[0] = point - VFD_FULL_WIDTH_FIRST + '!';
+		return 1;
+	}
+
+	return vfd_font_narrow(point, cells) ?: 1;
+}

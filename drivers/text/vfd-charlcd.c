@@ -1,0 +1,308 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * /dev/lcd on a text display. charlcd parses what programs write, and this is
+ * one more writer of the display's screen, in raw mode.
+ *
+ * charlcd oopses if it is unregistered while /dev/lcd is open. So the
+ * registration belongs to this module, and displays come and go beneath it.
+ */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/module.h>
+#include <linux/string.h>
+
+#include "../core/compat.h"
+#include "charlcd-interface.h"
+#include "device.h"
+
+#define VFD_LCD		"\033[L"
+#define VFD_LOWEST	(-1)
+
+static char *display = "first";
+module_param(display, charp, 0444);
+MODULE_PARM_DESC(display, "The display behind /dev/lcd: first (default), vfdN or none");
+
+static DEFINE_MUTEX(vfd_lcd_attach_lock);
+static struct charlcd *vfd_lcd;
+static bool vfd_lcd_refused;
+
+static DEFINE_MUTEX(vfd_lcd_lock);
+static struct {
+	int number;		/* the display wanted */
+	struct vfd_text *text;	/* NULL discards the output */
+	struct vfd_parser parser;
+	unsigned long x;	/* charlcd does not advance its own while it erases */
+	bool opened;
+	bool dim;
+	bool was_dim;
+} vfd_lcd_state = { .number = VFD_LOWEST };
+
+static __printf(1, 2) int vfd_lcd_send(const char *format, ...)
+{
+	char bytes[64];
+	va_list args;
+	int length;
+
+	va_start(args, format);
+	length = vscnprintf(bytes, sizeof(bytes), format, args);
+	va_end(args);
+
+	/* charlcd has no way to pass an error on to the writer. */
+	mutex_lock(&vfd_lcd_lock);
+	if (vfd_lcd_state.text)
+		vfd_text_write(vfd_lcd_state.text, &vfd_lcd_state.parser, bytes, length);
+	mutex_unlock(&vfd_lcd_lock);
+
+	return 0;
+}
+
+static int vfd_lcd_move(struct charlcd *lcd, unsigned long x)
+{
+	vfd_lcd_state.x = x;
+
+	return vfd_lcd_send(VFD_LCD "x%luy%lu;", x, lcd->addr.y);
+}
+
+/* With its position, since a writer of /dev/vfdN may have moved the cursor. */
+static int vfd_lcd_print(struct charlcd *lcd, int code)
+{
+	return vfd_lcd_send(VFD_LCD "x%luy%lu;%c", vfd_lcd_state.x++, lcd->addr.y, code);
+}
+
+static int vfd_lcd_home(struct charlcd *lcd)
+{
+	return vfd_lcd_move(lcd, lcd->addr.x);
+}
+
+static int vfd_lcd_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
+{
+	/* After the last column charlcd holds the cursor back, which the screen does itself. */
+	if (lcd->addr.x == lcd->width && x == lcd->width - 1)
+		return 0;
+
+	/* The arguments are addr cut to 32 bits. */
+	return vfd_lcd_move(lcd, lcd->addr.x);
+}
+
+static int vfd_lcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir direction)
+{
+	return vfd_lcd_move(lcd, lcd->addr.x + (direction == CHARLCD_SHIFT_LEFT ? -1 : 1));
+}
+
+static int vfd_lcd_shift_display(struct charlcd *lcd, enum charlcd_shift_dir direction)
+{
+	return vfd_lcd_send(VFD_LCD "%c", direction == CHARLCD_SHIFT_LEFT ? 'L' : 'R');
+}
+
+/*
+ * The first open clears the display, and that is all we ever learn of opens and
+ * closes. From then on unloading could pull charlcd from under a writer.
+ */
+static int vfd_lcd_clear(struct charlcd *lcd)
+{
+	mutex_lock(&vfd_lcd_lock);
+	if (vfd_lcd_state.text && !vfd_lcd_state.opened) {
+		vfd_lcd_state.opened = try_module_get(THIS_MODULE);
+		vfd_lcd_state.number = vfd_lcd_state.text->vfd.number;
+	}
+	mutex_unlock(&vfd_lcd_lock);
+
+	vfd_lcd_state.x = 0;
+
+	return vfd_lcd_send("\f");
+}
+
+static int vfd_lcd_display(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return vfd_lcd_send(VFD_LCD "%c", state ? 'D' : 'd');
+}
+
+static int vfd_lcd_cursor(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return vfd_lcd_send(VFD_LCD "%c", state ? 'C' : 'c');
+}
+
+static int vfd_lcd_blink(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return vfd_lcd_send(VFD_LCD "%c", state ? 'B' : 'b');
+}
+
+static int vfd_lcd_fontsize(struct charlcd *lcd, enum charlcd_fontsize size)
+{
+	return vfd_lcd_send(VFD_LCD "%c", size == CHARLCD_FONTSIZE_LARGE ? 'F' : 'f');
+}
+
+static int vfd_lcd_lines(struct charlcd *lcd, enum charlcd_lines lines)
+{
+	return vfd_lcd_send(VFD_LCD "%c", lines == CHARLCD_LINES_2 ? 'N' : 'n');
+}
+
+/* Called with each character of the escape, from its G; return whether it is over. */
+static int vfd_lcd_redefine(struct charlcd *lcd, char *escape)
+{
+	const char *end = escape + 1 + strspn(escape + 1, "0123456789abcdefABCDEF");
+
+	if (*end == ';') {
+		vfd_lcd_send(VFD_LCD "%s", escape);
+		vfd_lcd_move(lcd, lcd->addr.x);
+	}
+
+	return !!strchr(end, ';');
+}
+
+/*
+ * charlcd starts out believing that the light is off, so its work item ends
+ * every flash with "off". Go back to how the display really was.
+ */
+static void vfd_lcd_backlight(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	if (state)
+		vfd_lcd_state.was_dim = vfd_lcd_state.dim;
+	vfd_lcd_state.dim = !state && (!current_work() || vfd_lcd_state.was_dim);
+
+	vfd_lcd_send(VFD_LCD "%c", vfd_lcd_state.dim ? '-' : '+');
+}
+
+static int vfd_lcd_init_display(struct charlcd *lcd);
+
+static struct charlcd_ops vfd_lcd_ops = {
+	.backlight = vfd_lcd_backlight,
+	.print = vfd_lcd_print,
+	.gotoxy = vfd_lcd_gotoxy,
+	.home = vfd_lcd_home,
+	.clear_display = vfd_lcd_clear,
+	.init_display = vfd_lcd_init_display,
+	.shift_cursor = vfd_lcd_shift_cursor,
+	.shift_display = vfd_lcd_shift_display,
+	.display = vfd_lcd_display,
+	.cursor = vfd_lcd_cursor,
+	.blink = vfd_lcd_blink,
+	.fontsize = vfd_lcd_fontsize,
+	.lines = vfd_lcd_lines,
+	.redefine_char = vfd_lcd_redefine,
+};
+
+static int vfd_lcd_init_display(struct charlcd *lcd)
+{
+	/*
+	 * While it registers, charlcd has just set up its flash and is about to
+	 * start it. Without a light it does not, and so leaves no work pending
+	 * should the registration fail.
+	 */
+	if (!vfd_lcd)
+		vfd_lcd_ops.backlight = NULL;
+
+	/* charlcd forgets that a reset homes the cursor. */
+	lcd->addr.x = 0;
+	lcd->addr.y = 0;
+	vfd_lcd_state.x = 0;
+	vfd_lcd_state.dim = false;
+
+	return vfd_lcd_send(VFD_LCD "I");
+}
+
+/* Takes over the caller's reference to @text. */
+static void vfd_lcd_connect(struct vfd_text *text)
+{
+	mutex_lock(&vfd_lcd_lock);
+	swap(vfd_lcd_state.text, text);
+	vfd_lcd_state.parser = (struct vfd_parser) { .raw = true };
+	mutex_unlock(&vfd_lcd_lock);
+
+	if (text)
+		put_device(&text->vfd.dev);
+}
+
+/* No display is connected yet, so the banner goes nowhere. */
+static void vfd_lcd_register(const struct vfd_screen *screen)
+{
+	struct charlcd *lcd = charlcd_alloc(0);
+	int ret;
+
+	if (!lcd)
+		return;
+
+	lcd->ops = &vfd_lcd_ops;
+	lcd->width = screen->columns;
+	lcd->height = screen->rows;
+	ret = charlcd_register(lcd);
+	vfd_lcd_ops.backlight = vfd_lcd_backlight;
+	if (!ret) {
+		vfd_lcd = lcd;
+		return;
+	}
+
+	charlcd_free(lcd);
+	vfd_lcd_refused = ret == -EBUSY;
+	if (vfd_lcd_refused)
+		pr_info("another driver owns /dev/lcd; use /dev/vfdN\n");
+	else
+		pr_err("cannot register /dev/lcd: %pe\n", ERR_PTR(ret));
+}
+
+static int vfd_lcd_attach(struct notifier_block *watcher, unsigned long event, void *data)
+{
+	struct vfd_text *text;
+
+	mutex_lock(&vfd_lcd_attach_lock);
+	text = vfd_text_get(READ_ONCE(vfd_lcd_state.number));
+	if (text && !vfd_lcd && !vfd_lcd_refused)
+		vfd_lcd_register(&text->screen);
+
+	if (text && vfd_lcd) {
+		vfd_lcd->width = text->screen.columns;
+		vfd_lcd->height = text->screen.rows;
+		vfd_lcd_connect(text);
+	} else if (text) {
+		put_device(&text->vfd.dev);
+	}
+	mutex_unlock(&vfd_lcd_attach_lock);
+
+	return NOTIFY_OK;
+}
+
+static struct notifier_block vfd_lcd_watcher = {
+	.notifier_call = vfd_lcd_attach,
+};
+
+static int __init vfd_lcd_init(void)
+{
+	u8 number;
+	int ret;
+
+	if (!strcmp(display, "none"))
+		return 0;
+
+	if (strcmp(display, "first")) {
+		if (kstrtou8(display + str_has_prefix(display, "vfd"), 10, &number)) {
+			pr_err("display must be first, vfdN or none, not \"%s\"\n", display);
+			return -EINVAL;
+		}
+		vfd_lcd_state.number = number;
+	}
+
+	ret = vfd_text_watch(&vfd_lcd_watcher);
+	if (!ret)
+		vfd_lcd_attach(NULL, 0, NULL);
+
+	return ret;
+}
+module_init(vfd_lcd_init);
+
+static void __exit vfd_lcd_exit(void)
+{
+	vfd_text_unwatch(&vfd_lcd_watcher);
+
+	/* First, so that the farewell goes nowhere. */
+	vfd_lcd_connect(NULL);
+	if (vfd_lcd) {
+		charlcd_unregister(vfd_lcd);
+		charlcd_free(vfd_lcd);
+	}
+}
+module_exit(vfd_lcd_exit);
+
+MODULE_ALIAS(VFD_CHARLCD_ALIAS);
+MODULE_DESCRIPTION("A text vacuum fluorescent display as /dev/lcd");
+MODULE_LICENSE("GPL");
