@@ -86,6 +86,13 @@ def source(series: str = "6.12") -> Path:
     return cached(f"kernels/source-{series}", fill)
 
 
+def knows_option(tree: Path, line: str) -> bool:
+    """Options come and go between series."""
+    definition = re.compile(r"^\s*(menu)?config " + re.findall(r"CONFIG_(\w+)", line)[0] + "$", re.M)
+    return any(definition.search(path.read_text(errors="replace"))
+               for path in tree.rglob("Kconfig*") if path.is_file())
+
+
 def debug(series: str = "6.12") -> Kernel:
     """A small kernel with the sanitizers of debug.config."""
     fragment = ROOT / "tests/bench/debug.config"
@@ -102,7 +109,8 @@ def debug(series: str = "6.12") -> Kernel:
             f"CROSS_COMPILE={TARGETS['arm64'][1]}", "tinyconfig")
         config.write_text(config.read_text() + "\n".join(wanted) + "\n")
         kernel.make("olddefconfig")
-        lost = set(wanted) - set(config.read_text().splitlines())
+        lost = {line for line in set(wanted) - set(config.read_text().splitlines())
+                if knows_option(source(series), line)}
         if lost:
             raise RuntimeError(f"{name} does not accept {sorted(lost)}")
         kernel.make("Image", "modules")
