@@ -239,8 +239,11 @@ static void vfd_alarm_work(struct work_struct *work)
 	vfd_changed(container_of(to_delayed_work(work), struct vfd, alarm_work));
 }
 
-/* The picture or a setting may have changed. Safe in any context. */
-void vfd_changed(struct vfd *vfd)
+/*
+ * The picture or a setting may have changed. Safe in any context. Give a @delay,
+ * in jiffies, if this is one of many changes that belong together.
+ */
+void vfd_changed_soon(struct vfd *vfd, unsigned long delay)
 {
 	unsigned long flags;
 
@@ -248,10 +251,10 @@ void vfd_changed(struct vfd *vfd)
 	vfd->requested++;
 	/* This leaves a pending retry to its back-off. */
 	if (vfd->activity == VFD_RUNNING)
-		queue_delayed_work(vfd_workqueue, &vfd->flush_work, 0);
+		queue_delayed_work(vfd_workqueue, &vfd->flush_work, delay);
 	spin_unlock_irqrestore(&vfd->lock, flags);
 }
-EXPORT_SYMBOL_GPL(vfd_changed);
+EXPORT_SYMBOL_GPL(vfd_changed_soon);
 
 /* Return -EINPROGRESS until the worker has tried @request, then what came of it. */
 static int vfd_outcome(struct vfd *vfd, u64 request)

@@ -94,9 +94,13 @@ struct vfd_panel {
 
 struct gpio_desc *vfd_pin_get(struct vfd_panel *panel, const char *name, unsigned int index,
 			      unsigned int flags);
-void vfd_delay_ns(unsigned int ns);
-void vfd_delay_us(unsigned int us);
 int vfd_pin_set_for(struct gpio_desc *gpio, int value, unsigned int ns);
+void vfd_delay_ns(u64 ns);
+
+static inline void vfd_delay_us(unsigned int us)
+{
+	vfd_delay_ns((u64)us * NSEC_PER_USEC);
+}
 
 int vfd_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int vfd_property_choice(struct device *dev, const char *name, const char *const choices[2]);

@@ -3,7 +3,8 @@
 
 #include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/time64.h>
+#include <linux/math64.h>
+#include <linux/timekeeping.h>
 
 #include "compat.h"
 #include "internal.h"
@@ -11,25 +12,42 @@
 /* Below this, going to sleep costs more than it saves. */
 #define VFD_SPIN_MAX_NS		10000
 
-/* ndelay() can come up two ticks short, and a Pi's counter may tick at 19.2 MHz. */
-#define VFD_SPIN_MARGIN_NS	105
-
-/* Not fsleep(): its slack would double the time of a text module's redraw. */
-void vfd_delay_us(unsigned int us)
+/*
+ * A time that is not before now. The clock's present reading may be a whole
+ * tick old, which is also why ndelay() can come up short; its next one is not.
+ */
+u64 vfd_timestamp(void)
 {
-	if (us > VFD_SPIN_MAX_NS / NSEC_PER_USEC)
-		usleep_range(us, us + us / 16);
-	else if (us)
-		ndelay(us * NSEC_PER_USEC + VFD_SPIN_MARGIN_NS);
+	u64 old = ktime_get_ns(), now;
+
+	do {
+		now = ktime_get_ns();
+	} while (now == old);
+
+	return now;
 }
-EXPORT_SYMBOL_GPL(vfd_delay_us);
 
-void vfd_delay_ns(unsigned int ns)
+void vfd_wait_until(u64 deadline)
 {
-	if (ns > VFD_SPIN_MAX_NS)
-		vfd_delay_us(DIV_ROUND_UP(ns, NSEC_PER_USEC));
-	else if (ns)
-		ndelay(ns + VFD_SPIN_MARGIN_NS);
+	s64 left = deadline - ktime_get_ns();
+
+	/* Not fsleep(): its slack would double the time of a text module's redraw. */
+	if (left > VFD_SPIN_MAX_NS) {
+		unsigned long us = div_u64(left, NSEC_PER_USEC);
+
+		usleep_range(us, us + us / 32);
+	}
+
+	while (left > 0) {
+		cpu_relax();
+		left = deadline - ktime_get_ns();
+	}
+}
+
+void vfd_delay_ns(u64 ns)
+{
+	if (ns)
+		vfd_wait_until(vfd_timestamp() + ns);
 }
 EXPORT_SYMBOL_GPL(vfd_delay_ns);
 

@@ -16,18 +16,28 @@ struct vfd_serial_gpio {
 	struct gpio_desc *cs;
 	struct gpio_desc *sck;
 	struct gpio_desc *mosi;
-	unsigned int half_cycle;
+	unsigned int cycle;
+	unsigned int pulse;
+	unsigned int setup;
+	u64 rose_at;		/* when sck last went high */
 	int data;		/* the level of mosi, or -1 if unknown */
 	bool interrupted;	/* a failed write may have left cs or sck low */
 };
 
-static int vfd_gpio_send_bit(struct vfd_serial_gpio *gpio, int bit, unsigned int high_ns)
+/*
+ * Each wait is a deadline, counted from the end of the write that made the
+ * earlier edge. So the time that the writes between take is not waited again.
+ */
+static int vfd_gpio_send_bit(struct vfd_serial_gpio *gpio, int bit, u64 fall_at)
 {
+	u64 rise_at;
 	int ret;
 
+	vfd_wait_until(fall_at);
 	ret = vfd_gpio_set(gpio->sck, 0);
 	if (ret)
 		return ret;
+	rise_at = max(vfd_timestamp() + gpio->pulse, gpio->rose_at + gpio->cycle);
 
 	/* Behind an expander every write is a bus transfer, so save what we can. */
 	if (bit != gpio->data) {
@@ -35,22 +45,26 @@ static int vfd_gpio_send_bit(struct vfd_serial_gpio *gpio, int bit, unsigned int
 		if (ret)
 			return ret;
 		gpio->data = bit;
+		rise_at = max(vfd_timestamp() + gpio->setup, rise_at);
 	}
-	vfd_delay_ns(gpio->half_cycle);
 
-	return vfd_pin_set_for(gpio->sck, 1, high_ns);
+	vfd_wait_until(rise_at);
+	ret = vfd_gpio_set(gpio->sck, 1);
+	gpio->rose_at = vfd_timestamp();
+
+	return ret;
 }
 
-static int vfd_gpio_send_byte(struct vfd_serial_gpio *gpio, u8 byte, unsigned int gap_ns)
+static int vfd_gpio_send_byte(struct vfd_serial_gpio *gpio, u8 byte, unsigned int gap)
 {
 	int bit, ret = 0;
 
 	if (gpio->link.format->lsb_first)
 		byte = bitrev8(byte);
 
-	for (bit = 7; bit >= 0 && !ret; bit--)
-		ret = vfd_gpio_send_bit(gpio, (byte >> bit) & 1,
-					max(gpio->half_cycle, bit ? 0 : gap_ns));
+	for (bit = 7; bit >= 0 && !ret; bit--, gap = 0)
+		ret = vfd_gpio_send_bit(gpio, byte >> bit & 1,
+					gpio->rose_at + max(gpio->pulse, gap));
 
 	return ret;
 }
@@ -60,10 +74,10 @@ static int vfd_gpio_return_to_idle(struct vfd_serial_gpio *gpio)
 {
 	const struct vfd_serial_format *format = gpio->link.format;
 
-	vfd_delay_ns(max_t(unsigned int, format->cs_hold, gpio->half_cycle));
+	vfd_delay_ns(format->cs_hold + gpio->cycle);
 
 	return vfd_pin_set_for(gpio->cs, 0, format->cs_off) ?:
-	       vfd_pin_set_for(gpio->sck, 1, gpio->half_cycle);
+	       vfd_pin_set_for(gpio->sck, 1, gpio->cycle);
 }
 
 static int vfd_gpio_send(struct vfd_serial *link, const u8 *bytes, size_t length)
@@ -82,12 +96,13 @@ static int vfd_gpio_send(struct vfd_serial *link, const u8 *bytes, size_t length
 	gpio->data = -1;
 	ret = vfd_pin_set_for(gpio->cs, 1, format->cs_setup);
 	for (i = 0; i < length && !ret; i++) {
-		ret = vfd_gpio_send_byte(gpio, bytes[i],
-					 i + 1 < length ? format->byte_gap : format->cs_hold);
+		ret = vfd_gpio_send_byte(gpio, bytes[i], i ? format->byte_gap : 0);
 		cond_resched();
 	}
-	if (!ret)
+	if (!ret) {
+		vfd_wait_until(gpio->rose_at + format->cs_hold);
 		ret = vfd_pin_set_for(gpio->cs, 0, format->cs_off);
+	}
 
 	gpio->interrupted = ret && vfd_gpio_return_to_idle(gpio);
 
@@ -123,7 +138,16 @@ struct vfd_serial *vfd_serial_gpio_get(struct vfd_panel *panel,
 	if (IS_ERR(gpio->sck))
 		return ERR_CAST(gpio->sck);
 
-	gpio->half_cycle = DIV_ROUND_UP(max_t(u32, format->cycle, NSEC_PER_SEC / hz), 2);
+	gpio->cycle = format->cycle;
+	gpio->pulse = format->pulse;
+	gpio->setup = format->data;
+	/* Whoever asks for a slower clock has slow edges, so every phase gets the time. */
+	if (NSEC_PER_SEC / hz > format->cycle) {
+		gpio->cycle = NSEC_PER_SEC / hz;
+		gpio->pulse = gpio->cycle / 2;
+		gpio->setup = gpio->cycle / 2;
+	}
+
 	gpio->link.panel = panel;
 	gpio->link.format = format;
 	gpio->link.send = vfd_gpio_send;

@@ -7,8 +7,9 @@
 
 /**
  * struct vfd_serial_format - what a chip needs of the link; times are minimums in ns
- * @cycle: clock cycle. Half of it must cover the clock's high and low times and
- *	the data setup and hold times.
+ * @cycle: clock cycle
+ * @pulse: the clock's high and low times; at most half of @cycle
+ * @data: data setup and hold; at most @pulse
  * @byte_gap: from a byte's last rising edge to the next byte's first falling edge
  * @cs_setup: from chip select to the first edge
  * @cs_hold: from the last rising edge to the end of chip select
@@ -19,6 +20,8 @@
  */
 struct vfd_serial_format {
 	u16 cycle;
+	u16 pulse;
+	u16 data;
 	u16 byte_gap;
 	u16 cs_setup;
 	u16 cs_hold;

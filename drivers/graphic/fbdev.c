@@ -9,11 +9,14 @@
 
 #include "device.h"
 
-static void vfd_fb_changed(struct fb_info *info)
+/* The console draws a line, and scrolls, in many steps. Sending each would double the bytes. */
+#define VFD_CONSOLE_SETTLE_MS	4
+
+static void vfd_fb_drawn(struct fb_info *info)
 {
 	struct vfd_graphic *graphic = info->par;
 
-	vfd_changed(&graphic->vfd);
+	vfd_changed_soon(&graphic->vfd, msecs_to_jiffies(VFD_CONSOLE_SETTLE_MS) + 1);
 }
 
 /*
@@ -91,29 +94,29 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf, size_t
 	kvfree(copy);
 
 	*offset += count;
-	vfd_fb_changed(info);
+	vfd_changed(&graphic->vfd);
 	vfd_fb_arm_fsync(info);
 
 	return count;
 }
 
-/* The console calls these three, and the fourth, from atomic context. */
+/* The console calls these four from atomic context. */
 static void vfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	sys_fillrect(info, rect);
-	vfd_fb_changed(info);
+	vfd_fb_drawn(info);
 }
 
 static void vfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	sys_copyarea(info, area);
-	vfd_fb_changed(info);
+	vfd_fb_drawn(info);
 }
 
 static void vfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	sys_imageblit(info, image);
-	vfd_fb_changed(info);
+	vfd_fb_drawn(info);
 }
 
 static int vfd_fb_blank(int blank, struct fb_info *info)
@@ -121,7 +124,7 @@ static int vfd_fb_blank(int blank, struct fb_info *info)
 	struct vfd_graphic *graphic = info->par;
 
 	WRITE_ONCE(graphic->blank, blank != FB_BLANK_UNBLANK);
-	vfd_fb_changed(info);
+	vfd_changed(&graphic->vfd);
 
 	return 0;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The shadow of the chip's memory, and how it differs from a picture. */
 
-#include <linux/bitops.h>
 #include <linux/string.h>
 
 #include "../core/compat.h"
@@ -43,6 +42,13 @@ static u64 vfd_nonzero_bytes(u64 word)
 	return (((word & low) + low) | word) >> 7 & VFD_EACH_BYTE;
 }
 
+/* Set a band's bit in eight columns, from a word that has 1 or 0 in each byte. */
+static void vfd_mark(u16 *dirty, u64 changed, unsigned int band)
+{
+	for (; changed; changed >>= 8)
+		*dirty++ |= (changed & 1) << band;
+}
+
 /*
  * Count the bytes that @picture needs sent if it is shown at @window, stopping
  * some time after @enough. Mark them in @dirty unless that is NULL.
@@ -61,14 +67,13 @@ unsigned int vfd_count_changes(const struct vfd_memory *memory, const struct vfd
 			u64 changed = get_unaligned_le64(&picture->dots[band][x]) ^
 				      get_unaligned_le64(held + x);
 
-			if (picture->width - x < 8)
-				visible >>= 8 * (8 - (picture->width - x));
+			if (x + 8 > picture->width)
+				visible >>= 8 * (x + 8 - picture->width);
 			changed |= get_unaligned_le64(unknown + x);
 			changed = vfd_nonzero_bytes(changed & visible);
 			count += changed * VFD_EACH_BYTE >> 56;
-
-			for (; dirty && changed; changed &= changed - 1)
-				dirty[x + __ffs64(changed) / 8] |= BIT(band);
+			if (dirty && changed)
+				vfd_mark(dirty + x, changed, band);
 		}
 	}
 

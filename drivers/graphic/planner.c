@@ -2,9 +2,9 @@
 /*
  * A write fills a rectangle of bands, column by column, and may stop anywhere.
  * The cheapest cover of the changes by rectangles is too hard to find in the
- * time of a frame. This tries every way of cutting the picture into horizontal
- * strips; within a strip it joins columns wherever that is cheaper than a new
- * header, and trims each rectangle to what changed.
+ * time of a frame. This cuts the picture into horizontal strips; within a strip
+ * it joins columns wherever that is cheaper than a new header, and trims each
+ * rectangle to what changed.
  */
 
 #include <linux/bitops.h>
@@ -34,15 +34,21 @@ static __always_inline bool vfd_next_write(const struct vfd_plan *plan, unsigned
 	bands = plan->dirty[first] & strip;
 	height = vfd_span(bands);
 	for (last = first, x = first + 1; x < plan->width; x++) {
-		unsigned int joined;
+		unsigned int joined, extra;
 
 		column = plan->dirty[x] & strip;
 		if (!column)
 			continue;
 
+		/* The commonest case, without working out the spans. */
+		if (!(column & ~bands) && (x - last) * height <= VFD_WRITE_COST + 1) {
+			last = x;
+			continue;
+		}
+
 		joined = vfd_span(bands | column);
-		if (!whole && (x - first + 1) * joined >
-			      (last - first + 1) * height + VFD_WRITE_COST + vfd_span(column))
+		extra = (x - first + 1) * joined - (last - first + 1) * height;
+		if (!whole && extra > VFD_WRITE_COST + vfd_span(column))
 			break;
 
 		bands |= column;
@@ -53,7 +59,8 @@ static __always_inline bool vfd_next_write(const struct vfd_plan *plan, unsigned
 	write->x = first;
 	write->band = __ffs(bands);
 	write->height = height;
-	write->length = (last - first) * height + __fls(plan->dirty[last] & strip) - write->band + 1;
+	write->length = (last - first) * height +
+			__fls(plan->dirty[last] & strip) - write->band + 1;
 	*from = x;
 
 	return true;
@@ -72,39 +79,42 @@ static unsigned int vfd_strip_cost(const struct vfd_plan *plan, unsigned long st
 	return cost;
 }
 
-/* Choose the strips; @costs[n] is the cheapest way to send the first n bands. */
+/*
+ * Choose the strips; costs[n] is the cheapest way found to send the first n
+ * bands. A band starts a strip, joins the strip above, or joins all the changed
+ * bands above it.
+ */
 static void vfd_cut_strips(struct vfd_plan *plan, unsigned int bands)
 {
-	unsigned int costs[VFD_MEMORY_BANDS + 1] = {}, before[VFD_MEMORY_BANDS + 1] = {};
+	unsigned int costs[VFD_MEMORY_BANDS + 1] = {};
 	u32 cuts[VFD_MEMORY_BANDS + 1] = {};
-	unsigned int top, end, x, cost;
-	unsigned long column;
+	unsigned int band, top, x, cost, block_top = 0;
+	unsigned long changed = 0, tops;
 
-	/* How many changed bytes lie above each band: no strip costs less than its own. */
 	for (x = 0; x < plan->width; x++)
-		for (column = plan->dirty[x]; column; column &= column - 1)
-			before[__ffs(column) + 1]++;
-	for (end = 1; end <= bands; end++)
-		before[end] += before[end - 1];
+		changed |= plan->dirty[x];
 
-	for (end = 1; end <= bands; end++) {
-		costs[end] = UINT_MAX;
-		if (before[end] == before[end - 1]) {
-			costs[end] = costs[end - 1];
-			cuts[end] = cuts[end - 1] | BIT(end - 1);
+	for (band = 0; band < bands; band++) {
+		if (!(changed & BIT(band))) {
+			costs[band + 1] = costs[band];
+			cuts[band + 1] = cuts[band] | BIT(band);
+			block_top = band + 1;
 			continue;
 		}
 
-		for (top = 0; top < end; top++) {
-			if (before[top] == before[top + 1] ||
-			    costs[top] + VFD_WRITE_COST + before[end] - before[top] >= costs[end])
-				continue;
+		tops = BIT(band) | BIT(block_top);
+		if (band > block_top)
+			tops |= BIT(__fls(cuts[band]));
 
-			cost = costs[top] + vfd_strip_cost(plan, BIT(end) - BIT(top),
-							   costs[end] - costs[top]);
-			if (cost < costs[end]) {
-				costs[end] = cost;
-				cuts[end] = cuts[top] | BIT(top);
+		for (costs[band + 1] = UINT_MAX; tops; tops &= ~BIT(top)) {
+			top = __fls(tops);
+			cost = costs[top];
+			if (cost < costs[band + 1])
+				cost += vfd_strip_cost(plan, GENMASK(band, top),
+						       costs[band + 1] - cost);
+			if (cost < costs[band + 1]) {
+				costs[band + 1] = cost;
+				cuts[band + 1] = cuts[top] | BIT(top);
 			}
 		}
 	}

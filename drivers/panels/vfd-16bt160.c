@@ -32,6 +32,8 @@ struct bt160_variant {
 /* Table 1 */
 static const struct vfd_serial_format bt160_format = {
 	.cycle = 2000,		/* fclk */
+	.pulse = 700,		/* tCPW */
+	.data = 300,		/* tDS, tDH */
 	.byte_gap = 2000,	/* tDOFF */
 	.cs_setup = 1000,	/* tCS-CP */
 	.cs_hold = 1000,	/* tCP-CS */

@@ -21,6 +21,8 @@ static const struct t202_strobe_timing t202_i80 = { .setup = 25, .active = 30, .
 
 static const struct vfd_serial_format t202_serial_format = {
 	.cycle = 500,
+	.pulse = 200,
+	.data = 100,
 	.cs_setup = 100,
 	.cs_hold = 500,
 	.cs_off = 500,

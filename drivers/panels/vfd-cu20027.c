@@ -23,6 +23,8 @@ struct cu20027 {
 /* 100 kHz is a guess on the slow side. */
 static const struct vfd_serial_format cu20027_format = {
 	.cycle = 10000,
+	.pulse = 4000,
+	.data = 4000,
 	.max_length = 4,
 	.no_cs = true,
 };

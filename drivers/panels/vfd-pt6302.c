@@ -31,6 +31,8 @@ struct pt6302_variant {
 /* The CGRAM page says 2 us for tDOFF; the timing table and the chip's own datasheet say 8. */
 static const struct vfd_serial_format pt6302_format = {
 	.cycle = 1000,		/* fc */
+	.pulse = 300,		/* tCW */
+	.data = 300,		/* tDS, tDH */
 	.byte_gap = 8000,	/* tDOFF */
 	.cs_setup = 300,	/* tCSS */
 	.cs_hold = 16000,	/* tCSH */

@@ -37,6 +37,8 @@ struct tw001 {
 
 static const struct vfd_serial_format tw001_format = {
 	.cycle = 240,		/* tcyc */
+	.pulse = 120,		/* tl-CLK, th-CLK */
+	.data = 100,		/* tsu, th */
 	.byte_gap = 360,	/* tdec */
 	.cs_setup = 240,	/* tCS-CLK */
 	.cs_hold = 120,		/* tCLK-CS */
