@@ -8,7 +8,7 @@ PYTHON ?= /usr/bin/python3
 fonts := build/fonts/vfd-6x8.psf build/fonts/vfd-4x6.psf
 
 .PHONY: all modules overlays fonts install uninstall deb clean help
-.PHONY: demo test test-kernels bench lint fuzz
+.PHONY: demo test test-kernels soak bench lint fuzz
 .DELETE_ON_ERROR:
 
 all: modules overlays fonts ## build the modules, overlays and console fonts
@@ -53,6 +53,9 @@ test: ## run the tests
 
 test-kernels: ## build for every supported kernel, and test on the newest
 	scripts/test.sh kernels
+
+soak: ## run the fault and lifetime tests at full length
+	scripts/test.sh soak
 
 bench: ## measure bytes and time on the simulated buses
 	scripts/setup.sh test

@@ -133,6 +133,7 @@ int devm_vfd_register(struct vfd *vfd)
 
 	vfd->debugfs = debugfs_create_dir(dev_name(&vfd->dev), vfd_debugfs);
 	debugfs_create_u64("bytes", 0444, vfd->debugfs, &vfd->panel->bytes);
+	debugfs_create_u64("wakeups", 0444, vfd->debugfs, &vfd->wakeups);
 	debugfs_create_u64("flushes", 0444, vfd->debugfs, &vfd->flushes);
 	debugfs_create_u64("errors", 0444, vfd->debugfs, &vfd->errors);
 

@@ -100,6 +100,7 @@ struct vfd {
 	ktime_t resent_at;
 	ktime_t next_frame;
 	ktime_t quiet_until;
+	u64 wakeups;
 	u64 flushes;
 	u64 errors;
 };

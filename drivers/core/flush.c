@@ -79,7 +79,7 @@ static void vfd_stop_chip(struct vfd *vfd)
 
 	ret = vfd_power_off(panel);
 	if (ret)
-		dev_err(panel->dev, "cannot turn the supplies off: %pe\n", ERR_PTR(ret));
+		dev_err(panel->dev, "cannot turn the supplies off: %d\n", ret);
 
 	vfd->started = false;
 	vfd->in_sync = false;
@@ -165,8 +165,7 @@ static void vfd_retry_later(struct vfd *vfd, int error)
 
 	vfd->errors++;
 	if (!vfd->retry_ms && !ktime_before(now, vfd->quiet_until)) {
-		dev_err(vfd->panel->dev, "bus error %pe; retrying until it clears\n",
-			ERR_PTR(error));
+		dev_err(vfd->panel->dev, "bus error %d; retrying until it clears\n", error);
 		vfd->quiet_until = ktime_add_ms(now, VFD_LOG_QUIET_MS);
 	}
 
@@ -211,6 +210,7 @@ static void vfd_flush_work(struct work_struct *work)
 	u64 request = vfd_latest_request(vfd);
 	int ret;
 
+	vfd->wakeups++;
 	ret = vfd_update(vfd);
 	if (vfd->panel->bytes != bytes) {
 		vfd->flushes++;

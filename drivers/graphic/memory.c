@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The shadow of the chip's memory, and how it differs from a picture. */
 
+#include <linux/limits.h>
 #include <linux/string.h>
 
 #include "../core/compat.h"
@@ -34,46 +35,57 @@ void vfd_memory_store(struct vfd_memory *memory, struct vfd_window window,
 	}
 }
 
-/* 1 in each byte that is not 0. */
-static u64 vfd_nonzero_bytes(u64 word)
+/* 1 in each byte of the eight columns from @x that needs sending, if shown at @window. */
+static __always_inline u64 vfd_changed_bytes(const struct vfd_memory *memory,
+					     const struct vfd_picture *picture,
+					     struct vfd_window window, unsigned int band,
+					     unsigned int x)
 {
+	unsigned int held = vfd_memory_band(window, band);
 	const u64 low = 0x7f * VFD_EACH_BYTE;
+	u64 bits;
 
-	return (((word & low) + low) | word) >> 7 & VFD_EACH_BYTE;
+	bits = get_unaligned_le64(&picture->dots[band][x]) ^
+	       get_unaligned_le64(&memory->dots[held][window.x + x]);
+	bits |= get_unaligned_le64(&memory->unknown[held][window.x + x]);
+	bits &= vfd_band_mask(picture, band) * VFD_EACH_BYTE;
+	if (x + 8 > picture->width)
+		bits &= U64_MAX >> 8 * (x + 8 - picture->width);
+
+	return (((bits & low) + low) | bits) >> 7 & VFD_EACH_BYTE;
 }
 
-/* Set a band's bit in eight columns, from a word that has 1 or 0 in each byte. */
-static void vfd_mark(u16 *dirty, u64 changed, unsigned int band)
+/* For each column, set the bits of the bands that need sending if shown at @window. */
+void vfd_mark_changes(const struct vfd_memory *memory, const struct vfd_picture *picture,
+		      struct vfd_window window, u16 *dirty)
 {
-	for (; changed; changed >>= 8)
-		*dirty++ |= (changed & 1) << band;
+	unsigned int band, x, column;
+	u64 changed;
+
+	for (band = 0; band < vfd_bands(picture); band++) {
+		for (x = 0; x < picture->width; x += 8) {
+			changed = vfd_changed_bytes(memory, picture, window, band, x);
+			for (column = x; changed; changed >>= 8)
+				dirty[column++] |= (changed & 1) << band;
+		}
+	}
 }
 
 /*
- * Count the bytes that @picture needs sent if it is shown at @window, stopping
- * some time after @enough. Mark them in @dirty unless that is NULL.
+ * Roughly what the data would cost if shown at @window, or any figure from
+ * @enough up. A changed byte counts with the two after it, because scattered
+ * changes cost headers or resent bytes.
  */
-unsigned int vfd_count_changes(const struct vfd_memory *memory, const struct vfd_picture *picture,
-			       struct vfd_window window, unsigned int enough, u16 *dirty)
+unsigned int vfd_estimate(const struct vfd_memory *memory, const struct vfd_picture *picture,
+			  struct vfd_window window, unsigned int enough)
 {
 	unsigned int band, x, count = 0;
+	u64 changed;
 
 	for (band = 0; band < vfd_bands(picture) && count < enough; band++) {
-		const u8 *held = &memory->dots[vfd_memory_band(window, band)][window.x];
-		const u8 *unknown = &memory->unknown[vfd_memory_band(window, band)][window.x];
-		u64 visible = vfd_band_mask(picture, band) * VFD_EACH_BYTE;
-
 		for (x = 0; x < picture->width; x += 8) {
-			u64 changed = get_unaligned_le64(&picture->dots[band][x]) ^
-				      get_unaligned_le64(held + x);
-
-			if (x + 8 > picture->width)
-				visible >>= 8 * (x + 8 - picture->width);
-			changed |= get_unaligned_le64(unknown + x);
-			changed = vfd_nonzero_bytes(changed & visible);
-			count += changed * VFD_EACH_BYTE >> 56;
-			if (dirty && changed)
-				vfd_mark(dirty + x, changed, band);
+			changed = vfd_changed_bytes(memory, picture, window, band, x);
+			count += (changed | changed << 8 | changed << 16) * VFD_EACH_BYTE >> 56;
 		}
 	}
 

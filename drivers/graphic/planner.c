@@ -123,23 +123,17 @@ static void vfd_cut_strips(struct vfd_plan *plan, unsigned int bands)
 	plan->cuts = cuts[bands];
 }
 
-/* Return the number of changed bytes. */
-static unsigned int vfd_plan_begin(struct vfd_plan *plan, const struct vfd_memory *memory,
-				   const struct vfd_picture *picture, struct vfd_window window)
-{
-	memset(plan, 0, sizeof(*plan));
-	plan->window = window;
-	plan->width = picture->width;
-
-	return vfd_count_changes(memory, picture, window, UINT_MAX, plan->dirty);
-}
-
-static void vfd_plan_finish(struct vfd_plan *plan, unsigned int bands)
+static void vfd_plan_at(struct vfd_plan *plan, const struct vfd_memory *memory,
+			const struct vfd_picture *picture, struct vfd_window window)
 {
 	struct vfd_write write;
 	unsigned int x = 0;
 
-	vfd_cut_strips(plan, bands);
+	memset(plan, 0, sizeof(*plan));
+	plan->window = window;
+	plan->width = picture->width;
+	vfd_mark_changes(memory, picture, window, plan->dirty);
+	vfd_cut_strips(plan, vfd_bands(picture));
 
 	/* This also bounds the cost by that of a full frame. */
 	if (vfd_next_write(plan, ULONG_MAX, true, &x, &write) &&
@@ -155,22 +149,18 @@ struct vfd_plan *vfd_plan(struct vfd_plan plans[2], const struct vfd_memory *mem
 			  const struct vfd_picture *picture)
 {
 	struct vfd_plan *stay = &plans[0], *scroll = &plans[1];
-	unsigned int changes = vfd_plan_begin(stay, memory, picture, memory->window);
-	struct vfd_window window = memory->window;
+	struct vfd_window window;
 
-	if (changes > VFD_MOVE_COST)
-		window = vfd_find_scroll(memory, picture, changes);
+	vfd_plan_at(stay, memory, picture, memory->window);
+	if (stay->cost <= VFD_MOVE_COST + VFD_WRITE_COST)
+		return stay;
 
-	scroll->cost = UINT_MAX;
-	if (!vfd_same_window(window, memory->window)) {
-		vfd_plan_begin(scroll, memory, picture, window);
-		vfd_plan_finish(scroll, vfd_bands(picture));
-		scroll->cost += VFD_MOVE_COST;
-		if (scroll->cost < VFD_WRITE_COST + changes)
-			return scroll;
-	}
+	window = vfd_find_scroll(memory, picture, stay->cost - VFD_MOVE_COST - VFD_WRITE_COST);
+	if (vfd_same_window(window, memory->window))
+		return stay;
 
-	vfd_plan_finish(stay, vfd_bands(picture));
+	vfd_plan_at(scroll, memory, picture, window);
+	scroll->cost += VFD_MOVE_COST;
 
 	return scroll->cost < stay->cost ? scroll : stay;
 }

@@ -70,11 +70,13 @@ static inline bool vfd_same_window(struct vfd_window a, struct vfd_window b)
 void vfd_memory_forget(struct vfd_memory *memory);
 void vfd_memory_store(struct vfd_memory *memory, struct vfd_window window,
 		      const struct vfd_picture *picture, const struct vfd_write *write, u8 *bytes);
-unsigned int vfd_count_changes(const struct vfd_memory *memory, const struct vfd_picture *picture,
-			       struct vfd_window window, unsigned int enough, u16 *dirty);
+void vfd_mark_changes(const struct vfd_memory *memory, const struct vfd_picture *picture,
+		      struct vfd_window window, u16 *dirty);
+unsigned int vfd_estimate(const struct vfd_memory *memory, const struct vfd_picture *picture,
+			  struct vfd_window window, unsigned int enough);
 
 struct vfd_window vfd_find_scroll(const struct vfd_memory *memory,
-				  const struct vfd_picture *picture, unsigned int changes);
+				  const struct vfd_picture *picture, unsigned int to_beat);
 
 struct vfd_plan *vfd_plan(struct vfd_plan plans[2], const struct vfd_memory *memory,
 			  const struct vfd_picture *picture);

@@ -17,18 +17,18 @@ struct vfd_search {
 	const struct vfd_memory *memory;
 	const struct vfd_picture *picture;
 	struct vfd_window best;
-	unsigned int changes;
+	unsigned int estimate;
 };
 
 static void vfd_try_window(struct vfd_search *search, u8 x, unsigned int band)
 {
 	struct vfd_window window = { .x = x, .band = band % VFD_MEMORY_BANDS };
-	unsigned int changes = vfd_count_changes(search->memory, search->picture, window,
-						 search->changes, NULL);
+	unsigned int estimate = vfd_estimate(search->memory, search->picture, window,
+					     search->estimate);
 
-	if (changes < search->changes) {
+	if (estimate < search->estimate) {
 		search->best = window;
-		search->changes = changes;
+		search->estimate = estimate;
 	}
 }
 
@@ -89,22 +89,22 @@ static void vfd_search_sideways(struct vfd_search *search)
 	}
 }
 
-/* Return the window that leaves the fewest bytes to send, given the present one's @changes. */
+/* Return the window with the lowest estimate under @to_beat, or else the present one. */
 struct vfd_window vfd_find_scroll(const struct vfd_memory *memory,
-				  const struct vfd_picture *picture, unsigned int changes)
+				  const struct vfd_picture *picture, unsigned int to_beat)
 {
 	struct vfd_search search = {
 		.memory = memory,
 		.picture = picture,
 		.best = memory->window,
-		/* Noise matches a little better somewhere; that is not worth a second plan. */
-		.changes = changes - changes / 16,
+		.estimate = to_beat,
 	};
 	unsigned int step;
 
+	/* This one first: it tries few windows, and a good one cuts the others short. */
+	vfd_search_sideways(&search);
 	for (step = 1; step < VFD_MEMORY_BANDS; step++)
 		vfd_try_window(&search, memory->window.x, memory->window.band + step);
-	vfd_search_sideways(&search);
 
 	return search.best;
 }

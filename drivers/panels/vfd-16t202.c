@@ -36,6 +36,7 @@ struct t202 {
 	struct gpio_desc *strobe;
 	struct gpio_desc *lines[9];	/* data, then RS */
 	unsigned int width;
+	u64 bits_sent;
 	bool strobe_stuck;
 };
 
@@ -49,7 +50,8 @@ static int t202_end_strobe(struct t202 *t202)
 {
 	int ret = vfd_pin_set_for(t202->strobe, 0, t202->timing->idle);
 
-	t202->strobe_stuck = ret;
+	/* Try once more, so as not to leave it active while the supplies go off. */
+	t202->strobe_stuck = ret && vfd_pin_set_for(t202->strobe, 0, t202->timing->idle);
 
 	return ret;
 }
@@ -75,7 +77,13 @@ static int t202_parallel_write(struct vfd_hd44780 *hd, bool data, u8 bits)
 
 	ret = vfd_pin_set_for(t202->strobe, 1, t202->timing->active);
 
-	return t202_end_strobe(t202) ?: ret;
+	ret = t202_end_strobe(t202) ?: ret;
+	if (!ret) {
+		t202->bits_sent += t202->width;
+		hd->text.base.bytes = t202->bits_sent / BITS_PER_BYTE;
+	}
+
+	return ret;
 }
 
 static int t202_serial_write(struct vfd_hd44780 *hd, bool data, u8 bits)

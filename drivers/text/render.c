@@ -16,6 +16,15 @@ struct vfd_slot_use {
 	unsigned int taken;	/* needed by this one */
 };
 
+/* The cells whose characters are not in the ROM. */
+struct vfd_waiting {
+	unsigned int count;
+	struct {
+		u8 row;
+		u8 column;
+	} cells[VFD_MAX_ROWS * VFD_MAX_COLUMNS];
+};
+
 void vfd_renderer_init(struct vfd_renderer *renderer, enum vfd_rom_id rom)
 {
 	memset(renderer, 0, sizeof(*renderer));
@@ -110,12 +119,11 @@ static u8 vfd_indirect_code(struct vfd_renderer *renderer, struct vfd_slot_use *
 	return '?';
 }
 
-/* Settle the cells that need no glyph of ours; list the others and return their number. */
-static unsigned int vfd_render_direct(struct vfd_renderer *renderer,
-				      const struct vfd_screen *screen, struct vfd_slot_use *use,
-				      u8 *waiting)
+/* Settle the cells that need no glyph of ours, and list the others in reading order. */
+static void vfd_render_direct(struct vfd_renderer *renderer, const struct vfd_screen *screen,
+			      struct vfd_slot_use *use, struct vfd_waiting *waiting)
 {
-	unsigned int row, column, count = 0;
+	unsigned int row, column;
 
 	for (row = 0; row < screen->rows; row++) {
 		for (column = 0; column < screen->columns; column++) {
@@ -127,46 +135,64 @@ static unsigned int vfd_render_direct(struct vfd_renderer *renderer,
 			if (*place < VFD_SLOTS)
 				use->before |= 1U << *place;
 
-			if (code < 0)
-				waiting[count++] = row * VFD_MAX_COLUMNS + column;
-			else if (code < VFD_SLOTS)
+			if (code < 0) {
+				waiting->cells[waiting->count].row = row;
+				waiting->cells[waiting->count++].column = column;
+			} else if (code < VFD_SLOTS) {
 				use->taken |= 1U << code;
+			}
 			*place = code;
 		}
 	}
+}
 
-	return count;
+/*
+ * The first characters in reading order get the slots, whatever came before.
+ * Those of them that have one already keep it.
+ */
+static void vfd_keep_slots(const struct vfd_renderer *renderer, struct vfd_slot_use *use,
+			   const struct vfd_waiting *waiting, unsigned int spare)
+{
+	unsigned int i, known, count = 0;
+	u32 shapes[VFD_SLOTS];
+	int slot;
+
+	for (i = 0; i < waiting->count && count < spare; i++) {
+		u32 point = renderer->shown[waiting->cells[i].row][waiting->cells[i].column];
+
+		shapes[count] = vfd_font_shape(point);
+		for (known = 0; shapes[known] != shapes[count]; known++)
+			;
+		if (known < count || !vfd_font_rows(shapes[count]))
+			continue;
+
+		slot = vfd_slot_of(&renderer->frame, shapes[count++]);
+		if (slot >= 0)
+			use->taken |= 1U << slot;
+	}
 }
 
 void vfd_render(struct vfd_renderer *renderer, const struct vfd_screen *screen)
 {
 	struct vfd_slot_use use = { .taken = screen->defined };
 	struct vfd_frame *frame = &renderer->frame;
-	u8 waiting[VFD_MAX_ROWS * VFD_MAX_COLUMNS];
-	unsigned int i, count, row, column;
-	int slot;
+	unsigned int i, slot, spare = VFD_SLOTS;
+	struct vfd_waiting waiting = {};
 
-	count = vfd_render_direct(renderer, screen, &use, waiting);
+	vfd_render_direct(renderer, screen, &use, &waiting);
 
 	for (slot = 0; slot < VFD_SLOTS; slot++) {
 		if (use.taken & 1U << slot) {
 			frame->owners[slot] = VFD_OWNER_USER;
 			memcpy(frame->glyphs[slot], screen->glyphs[slot], VFD_GLYPH_ROWS);
+			spare--;
 		}
 	}
 
-	/* A character that has a slot keeps it, before any new one is served. */
-	for (i = 0; i < count; i++) {
-		row = waiting[i] / VFD_MAX_COLUMNS;
-		column = waiting[i] % VFD_MAX_COLUMNS;
-		slot = vfd_slot_of(frame, vfd_font_shape(renderer->shown[row][column]));
-		if (slot >= 0)
-			use.taken |= 1U << slot;
-	}
+	vfd_keep_slots(renderer, &use, &waiting, spare);
+	for (i = 0; i < waiting.count; i++) {
+		u8 row = waiting.cells[i].row, column = waiting.cells[i].column;
 
-	for (i = 0; i < count; i++) {
-		row = waiting[i] / VFD_MAX_COLUMNS;
-		column = waiting[i] % VFD_MAX_COLUMNS;
 		frame->codes[row][column] = vfd_indirect_code(renderer, &use,
 							      &renderer->shown[row][column]);
 	}

@@ -9,6 +9,8 @@
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/string.h>
 
@@ -25,7 +27,6 @@ MODULE_PARM_DESC(display, "The display behind /dev/lcd: first (default), vfdN or
 
 static DEFINE_MUTEX(vfd_lcd_attach_lock);
 static struct charlcd *vfd_lcd;
-static bool vfd_lcd_refused;
 
 static DEFINE_MUTEX(vfd_lcd_lock);
 static struct {
@@ -214,41 +215,63 @@ static void vfd_lcd_connect(struct vfd_text *text)
 		put_device(&text->vfd.dev);
 }
 
-/* No display is connected yet, so the banner goes nowhere. */
-static void vfd_lcd_register(const struct vfd_screen *screen)
+/*
+ * Asking charlcd is not safe: it would register its one miscdevice a second
+ * time, which fails only after corrupting the list that the first is on.
+ */
+static int vfd_lcd_check_vacant(void)
 {
-	struct charlcd *lcd = charlcd_alloc(0);
+	static const struct file_operations no_operations = { .owner = THIS_MODULE };
+	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd", .fops = &no_operations };
+	int ret = misc_register(&trial);
+
+	if (!ret)
+		misc_deregister(&trial);
+
+	return ret;
+}
+
+/* No display is connected yet, so the banner goes nowhere. */
+static int vfd_lcd_register(const struct vfd_screen *screen)
+{
+	struct charlcd *lcd;
 	int ret;
 
+	ret = vfd_lcd_check_vacant();
+	if (ret)
+		return ret;
+
+	lcd = charlcd_alloc(0);
 	if (!lcd)
-		return;
+		return -ENOMEM;
 
 	lcd->ops = &vfd_lcd_ops;
 	lcd->width = screen->columns;
 	lcd->height = screen->rows;
 	ret = charlcd_register(lcd);
 	vfd_lcd_ops.backlight = vfd_lcd_backlight;
-	if (!ret) {
-		vfd_lcd = lcd;
-		return;
-	}
-
-	charlcd_free(lcd);
-	vfd_lcd_refused = ret == -EBUSY;
-	if (vfd_lcd_refused)
-		pr_info("another driver owns /dev/lcd; use /dev/vfdN\n");
+	if (ret)
+		charlcd_free(lcd);
 	else
-		pr_err("cannot register /dev/lcd: %pe\n", ERR_PTR(ret));
+		vfd_lcd = lcd;
+
+	return ret;
 }
 
 static int vfd_lcd_attach(struct notifier_block *watcher, unsigned long event, void *data)
 {
 	struct vfd_text *text;
+	int ret = 0;
 
 	mutex_lock(&vfd_lcd_attach_lock);
 	text = vfd_text_get(READ_ONCE(vfd_lcd_state.number));
-	if (text && !vfd_lcd && !vfd_lcd_refused)
-		vfd_lcd_register(&text->screen);
+	if (text && !vfd_lcd)
+		ret = vfd_lcd_register(&text->screen);
+
+	if (ret == -EBUSY)
+		pr_info_once("another driver owns /dev/lcd; use /dev/vfdN\n");
+	else if (ret)
+		pr_err("cannot register /dev/lcd: %d\n", ret);
 
 	if (text && vfd_lcd) {
 		vfd_lcd->width = text->screen.columns;

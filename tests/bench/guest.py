@@ -21,7 +21,7 @@ BUFFER_SIZE = 1 << 20
 SYSLOG_READ_CLEAR = 4
 REQUEST = struct.Struct("<9q")
 REPLY = struct.Struct("<3q")
-HANG_SECONDS = 600
+HANG_SECONDS = 300
 
 
 class GuestStopped(Exception):
@@ -63,7 +63,8 @@ class Guest:
         while len(data) < length:
             if select.select([self._replies], [], [], 0.2)[0]:
                 data += os.read(self._replies, length - len(data))
-            elif self._qemu.poll() is not None or time.monotonic() > deadline:
+            elif (self._qemu.poll() is not None or time.monotonic() > deadline
+                  or "System halted" in self.console):
                 self._qemu.kill()
                 raise GuestStopped(self.console[-10000:])
         return bytes(data)

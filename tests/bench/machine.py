@@ -72,14 +72,13 @@ class Machine:
             parts.append(rootfs.debian_programs())
         (folder / "initramfs").write_bytes(b"".join(part.read_bytes() for part in parts))
 
-        console = "ttyAMA0" if self.board == "virt" else "ttyAMA1"
         command = [
             QEMU, "-M", self.board, *(VIRT if self.board == "virt" else ()),
             "-nodefaults", "-display", "none", "-no-reboot",
             "-semihosting-config", "enable=on,target=native,userspace=on",
             "-kernel", str(self.kernel.root / "boot/Image"), "-dtb", "tree.dtb",
             "-initrd", "initramfs",
-            "-append", f"console={console} loglevel=3 log_buf_len=1M panic=-1 oops=panic nokaslr "
+            "-append", "console=ttyAMA0 loglevel=3 log_buf_len=1M panic=-1 oops=panic nokaslr "
                        f"cryptomgr.notests {self.command_line}",
         ]
         if self.shift is not None:

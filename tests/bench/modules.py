@@ -37,7 +37,8 @@ def copy_sources(folder: Path) -> None:
 
 def build(kernel: Kernel, part: str = ".", *options: str) -> list[Path]:
     """Build one Kbuild folder at W=1 and return its modules. Any warning is an error."""
-    with locked(f"modules/{CHECKOUT}-{kernel.root.name}") as folder:
+    name = "-".join((CHECKOUT, kernel.root.name, *options)).replace("=", "")
+    with locked(f"modules/{name}") as folder:
         copy_sources(folder)
         target = folder / part
         output = kernel.make(f"M={target}", "W=1", *options, "modules")

@@ -1,0 +1,41 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# What "make test", "make test-kernels", "make soak", "make lint" and "make fuzz" run.
+set -eu
+cd "$(dirname "$0")/.."
+
+python=/usr/bin/python3
+
+# A file's tests share their guests, so each file stays with one process.
+run_tests() {
+	"$python" -m pytest -q --tb=short -n auto --dist loadfile "$@"
+}
+
+case ${1:-all} in
+all)
+	scripts/setup.sh test
+	"$python" scripts/lint.py
+	run_tests -m "not every_kernel"
+	;;
+kernels)
+	scripts/setup.sh kernels
+	VFD_SERIES=7.x run_tests -m "not stock_only" tests/builds tests/system
+	;;
+soak)
+	scripts/setup.sh test
+	VFD_SOAK=1 run_tests --dist load -rP tests/system/test_faults.py tests/system/test_lifetime.py \
+		tests/system/test_power.py
+	;;
+lint)
+	scripts/setup.sh test
+	"$python" scripts/lint.py
+	;;
+fuzz)
+	scripts/setup.sh test
+	VFD_FUZZ_SECONDS=${VFD_FUZZ_SECONDS:-600} "$python" -m pytest -q -s tests/fuzz
+	;;
+*)
+	echo "usage: $0 [all|kernels|soak|lint|fuzz]" >&2
+	exit 2
+	;;
+esac

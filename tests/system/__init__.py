@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The real modules in a booted kernel, judged on the models' glass."""

@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the system tests share."""
+
+import contextlib
+import functools
+import itertools
+import os
+import random
+from collections.abc import Iterator
+from typing import Any
+
+import fontart
+import pytest
+
+from bench import frames, kernels, setups
+from bench.chips import Cell, Glass
+from bench.host import ROOT
+from bench.machine import Machine
+from bench.rig import BENCH, Display, Rig, boot
+
+TEXT_PARTS = ("cu20027-ux2j", "16t202da1j", "16-bt-160inak", "16-bd-08gink")
+PARTS = (*TEXT_PARTS, "tw001gin")
+# Quick to emulate: only the CU20027 is slow enough for its spinning to matter.
+FOUR_TEXT = ("vfd-cu20027,index=0", "vfd-16t202,index=1", "vfd-16bt160,gpio,index=2",
+             "vfd-16bd08,gpio,index=3")
+RESET = "\033[LI\033[Lc\033[Lb"
+FONT = fontart.load(ROOT / "fonts/5x7.txt").glyphs
+
+# "make test-kernels" sets this, to run everything on that series' checking kernel.
+SERIES = os.environ.get("VFD_SERIES")
+# "make soak" sets this. Without it the longest loops are sampled, to keep "make test" short.
+SOAK = bool(os.environ.get("VFD_SOAK"))
+
+
+def sweep(first: int, stride: int) -> Iterator[int]:
+    """Every number from the first in a soak; else the first few, then some."""
+    return (number for number in itertools.count(first)
+            if SOAK or number < first + 8 or number % stride == 0)
+
+
+def checking(*overlays: str, **options: Any) -> Machine:
+    """The kernel with KASAN, lockdep and charlcd."""
+    return Machine(kernels.debug(SERIES or "6.12"), overlays, **{"shift": 1, **options})
+
+
+def stock(*overlays: str, **options: Any) -> Machine:
+    """Debian's kernel, whose short code paths let a missing delay show."""
+    return Machine(kernels.debug(SERIES) if SERIES else kernels.stock(), overlays, **options)
+
+
+def powered(part: str) -> Machine:
+    """A checking machine that has this part with all its supplies and its reset line.
+
+    GPIO writes are slow under the sanitizers, so the CU20027 gets SPI, and a machine, to itself.
+    """
+    lines = ("vfd-cu20027,vdd_pin=33",) if part == "cu20027-ux2j" else setups.POWERED[1:]
+    return checking(*lines, command_line="fbcon=map:1 suspend.pm_test_delay=0")
+
+
+@contextlib.contextmanager
+def running(machine: Machine, **options: bool) -> Iterator[Rig]:
+    """A boot for one test."""
+    with boot(machine, **options) as rig:
+        yield rig
+        rig.check()
+
+
+@contextlib.contextmanager
+def fails_with(*numbers: int) -> Iterator[None]:
+    with pytest.raises(OSError) as caught:
+        yield
+    assert caught.value.errno in numbers
+
+
+@functools.cache
+def _characters() -> dict[tuple[int, ...], str]:
+    return {dots: character for character, dots in sorted(FONT.items(), reverse=True)}
+
+
+def look(cell: Cell) -> str:
+    """One character for all that look the same, whether from a ROM or a glyph slot."""
+    if isinstance(cell, str):
+        character = _characters().get(FONT.get(cell, ()), cell)
+    else:
+        character = _characters().get(cell[:7], "\ufffc")
+    # The Japanese ROM's ring serves as both.
+    return character.replace("ﾟ", "°")
+
+
+def legible(glass: Glass) -> list[str]:
+    return ["".join(map(look, row)).rstrip(" ") for row in glass.cells]
+
+
+def assert_shows(display: Display, *rows: str) -> None:
+    seen = legible(display.glass)
+    wanted = ["".join(map(look, row)).rstrip(" ") for row in rows]
+    assert display.glass.lit
+    assert seen == wanted + [""] * (len(seen) - len(wanted))
+
+
+def make_blank(display: Display) -> Display:
+    display.set("refresh_ms", 0)
+    display.show(bytes(frames.STRIDE * frames.HEIGHT) if display.is_graphic else RESET)
+    return display
+
+
+def recipe(title: str) -> str:
+    manual = (ROOT / "Documentation/recipes.md").read_text()
+    return manual.split(f"## {title}\n")[1].split("```sh\n")[1].split("```")[0]
+
+
+class Sample:
+    """Random content for the whole of any display, and the check that it shows."""
+
+    def __init__(self, display: Display, seed: int) -> None:
+        rng = random.Random(seed)
+        self.display = display
+        if display.is_graphic:
+            self.dots = frames.noise(rng)
+            self.data = frames.mono(self.dots)
+            return
+        # Two characters of no ROM, so that the glyph slots take part.
+        self.rows = ["".join(rng.choices("abcdefghijklmnopqrstuvwxyz0123456789", k=len(row) - 2))
+                     + "".join(rng.sample("ŁŃŚŻĄĘ", 2)) for row in display.glass.rows]
+        self.data = ("\033[H" + "\n".join(self.rows)).encode()
+
+    def show(self) -> "Sample":
+        self.display.show(self.data)
+        self.assert_shown()
+        return self
+
+    def assert_shown(self) -> None:
+        if self.display.is_graphic:
+            assert self.display.glass.pixels == self.dots
+        else:
+            assert_shows(self.display, *self.rows)
+
+
+class Faults:
+    """Bus errors on one display's lines."""
+
+    def __init__(self, display: Display) -> None:
+        self.guest = display.guest
+        pins = display.wiring.pins
+        signals = [line for pin, line in pins.items()
+                   if pin not in ("vdd", "vh", "filament", "filament_low", "int")]
+        if display.wiring.bus == "spi":
+            signals = [pins["sck"]]
+        elif max(signals) >= 64:
+            signals = [3]
+        self.guest.write(f"{BENCH}/fail_lines", sum(1 << line for line in signals))
+        self.arm(0, 0)
+
+    def arm(self, after: int, count: int = 1) -> None:
+        for name, value in ("transfers", 0), ("fail_after", after), ("fail_count", count):
+            self.guest.write(f"{BENCH}/{name}", value)
+
+    @property
+    def transfers(self) -> int:
+        return int(self.guest.read(f"{BENCH}/transfers"))
+
+    @property
+    def spent(self) -> bool:
+        return self.guest.read(f"{BENCH}/fail_count") == "0"
+
+
+def assert_no_leaks(rig: Rig) -> None:
+    """kmemleak reports an object once it is five seconds old and two scans have missed it."""
+    leaks = "/sys/kernel/debug/kmemleak"
+    for _ in range(2):
+        rig.guest.sleep(6)
+        rig.guest.write(leaks, "scan")
+    assert rig.guest.read(leaks) == ""

@@ -1,0 +1,181 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A bus error at every transfer, and a failure at every allocation."""
+
+import errno
+import itertools
+import os
+
+import pytest
+
+from bench.chips import PROTOCOL_RULES
+from system.support import (Faults, Sample, assert_no_leaks, checking, fails_with, make_blank,
+                            sweep)
+
+# Each serial part on SPI, where a transfer is a command or a byte; on GPIO it is an edge.
+ON_SPI = ("vfd-16t202,index=0,vdd_pin=34", "vfd-16bt160,index=1,vdd_pin=36,vh_pin=37",
+          "vfd-16bd08,index=2,cs=1,vdd_pin=40,vh_pin=41")
+ON_GPIO = ("vfd-tw001,vdd_pin=44,vh_pin=45,int_pin=49", "vfd-16bd08,gpio", "vfd-16t202-pcf8574")
+CASES = {
+    "cu20027": (("vfd-cu20027,vdd_pin=33",), "cu20027-ux2j"),
+    "16t202": (ON_SPI, "16t202da1j"),
+    "16bt160": (ON_SPI, "16-bt-160inak"),
+    "16bd08": (ON_SPI, "16-bd-08gink"),
+    "tw001": (ON_GPIO, "tw001gin"),
+}
+UPDATE_CASES = {**CASES, "16bd08-gpio": (ON_GPIO, "16-bd-08gink"),
+                "pcf8574": (ON_GPIO, "16t202da1j")}
+# The SPI core's own words for each failure.
+SPI_CORE = "SPI transfer failed|failed to transfer one message|noqueue transfer failed"
+
+
+def display_for(rig_for, case):
+    lines, part = UPDATE_CASES[case]
+    display = rig_for(checking(*lines))[part]
+    for each in display.rig.displays:
+        # The expander's ports come up high, with E and R/W among them.
+        assert {breach.rule for breach in each.chip.take_breaches()} <= {"read-during-write"}
+        make_blank(each)
+    return display
+
+
+def forgive_the_cut(display):
+    """A cut command is senseless to the chip; timing and supplies must hold all the same."""
+    assert [breach for breach in display.chip.take_breaches()
+            if breach.rule not in PROTOCOL_RULES] == []
+    display.rig.expect_log(SPI_CORE)
+
+
+def assert_cleanly_failed(display):
+    assert not display.state.vdd
+    with fails_with(errno.ENOENT):
+        display.get("model")
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_bus_error_at_every_transfer_of_probe(rig_for, case):
+    display = display_for(rig_for, case)
+    faults = Faults(display)
+    display.unbind()
+    faults.arm(0, 0)
+    display.bind()
+    transfers = faults.transfers
+    assert transfers > 10
+    display.unbind()
+
+    for number in itertools.takewhile(transfers.__gt__, sweep(0, transfers // 12 | 1)):
+        faults.arm(number)
+        with fails_with(errno.EIO):
+            display.bind()
+        assert_cleanly_failed(display)
+        assert display.rig.expect_log("cannot start the display|probe .*failed with error -5")
+        forgive_the_cut(display)
+
+    print(f"{case}: {transfers} transfers")
+    display.bind()
+    Sample(display, 1).show()
+    assert_no_leaks(display.rig)
+
+
+@pytest.mark.parametrize("case", UPDATE_CASES)
+def test_bus_error_at_every_transfer_of_an_update(rig_for, case):
+    display = display_for(rig_for, case)
+    if display.is_graphic:
+        first = Sample(display, 1).data
+        # A scroll with two patches: several writes and a move.
+        second = b"\xff" + first[129:900] + b"\0" + first[901:] + bytes(128)
+    else:
+        first, second = "\fab\033[Lx7;Ś", "\fa-Ł\033[Lx7;z"
+    display.show(first)
+    before = display.glass
+    faults = Faults(display)
+    display.show(second)
+    after, errors = display.glass, display.counter("errors")
+
+    for number in itertools.count():
+        display.show(first)
+        assert display.glass == before
+        faults.arm(number)
+        display.guest.write(display.node, second)
+        display.guest.sleep(0.005)
+        for _ in range(3):
+            try:
+                display.sync()
+                break
+            except OSError as error:
+                assert error.errno in (errno.EIO, errno.EREMOTEIO)
+        assert display.glass.pixels == after.pixels and display.glass.cells == after.cells, number
+        forgive_the_cut(display)
+        if not faults.spent:
+            break
+    faults.arm(0, 0)
+    assert number > 1 and display.counter("errors") == errors + number
+    assert display.rig.expect_log("bus error")
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_long_outage_loses_nothing_and_logs_one_line(rig_for, case):
+    display = display_for(rig_for, case)
+    guest, faults = display.guest, Faults(display)
+    guest.sleep(61)
+    errors = display.counter("errors")
+    faults.arm(1, 1 << 30)
+    for seed in range(20):
+        sample = Sample(display, seed)
+        guest.write(display.node, sample.data)
+        guest.sleep(1)
+
+    with fails_with(errno.EIO):
+        display.sync()
+    if not display.is_graphic:
+        with guest.open(display.node, os.O_WRONLY | os.O_SYNC) as file:
+            for call in file.fsync, lambda: file.write(sample.data):
+                with fails_with(errno.EIO):
+                    call()
+    assert 10 < display.counter("errors") - errors < 30
+    assert len(display.rig.expect_log("bus error -5")) == 1
+
+    faults.arm(0, 0)
+    guest.sleep(3)
+    sample.assert_shown()
+    display.sync()
+    forgive_the_cut(display)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_failure_at_every_allocation_of_probe(rig_for, case):
+    display = display_for(rig_for, case)
+    guest, failed = display.guest, 0
+    guest.shell("""cd /sys/kernel/debug; echo 0 >fail_page_alloc/min-order
+        for knob in fail*/verbose fail*/ignore-gfp-*; do echo 0 >$knob; done""")
+    display.unbind()
+    path, name = display.control("bind")
+
+    with guest.open("/proc/self/fail-nth") as nth, guest.open(path, os.O_WRONLY) as bind:
+        for number in sweep(1, 101 if case == "16bt160" else 23):
+            nth.write(str(number), 0)
+            try:
+                bound = bind.write(name, 0)
+            except OSError:
+                bound = False
+            left = int(nth.read(offset=0))
+            nth.write("0", 0)
+
+            if bound:
+                assert display.glass.lit
+                if guest.shell(f"ls {display.node}", check=False) == display.node:
+                    Sample(display, number).show()
+                display.unbind()
+            else:
+                failed += 1
+                assert_cleanly_failed(display)
+            # The kernel may say that it ran out of memory, and where, but nothing graver.
+            assert not display.rig.expect_log("WARNING:|BUG:|kmemleak|INFO:")
+            display.rig.expect_log("")
+            display.rig.check_models()
+            if left:
+                break
+
+    print(f"{case}: {number - 1} allocations; the probe failed {failed} times")
+    assert failed > 5
+    display.bind()
+    assert_no_leaks(display.rig)

@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Unmodified Debian programs, the console, and the udev rules."""
+
+import io
+import random
+
+import fontart
+import pytest
+from PIL import Image, ImageDraw
+
+from bench import setups
+from bench.frames import HEIGHT, WIDTH, rows
+from bench.host import ROOT, run
+from system.support import Sample, checking, make_blank, recipe, running, stock
+
+NO_CURSOR = r"printf '\033[?25l\033[H\033[2J' >/dev/tty1"
+
+
+def machine():
+    return stock(*setups.five(t202="label=front", tw001="label=tube"), debian_programs=True)
+
+
+@pytest.fixture
+def tube(rig):
+    rig.guest.shell("fbset -depth 1")
+    return rig["tw001gin"]
+
+
+@pytest.fixture
+def drawing():
+    """Neither mirrored nor inverted does it look the same."""
+    image = Image.new("1", (WIDTH, HEIGHT))
+    draw = ImageDraw.Draw(image)
+    draw.polygon([(3, 2), (70, 10), (9, 60)], fill=1)
+    draw.line([(80, 84), (124, 40)], fill=1)
+    return image
+
+
+def dots_of(image):
+    return bytes(value > 127 for value in image.convert("L").tobytes())
+
+
+def read_console(pixels, size):
+    """The text on the glass, by our font's art."""
+    font = fontart.load(ROOT / f"fonts/{size}.txt")
+    letters = {dots: letter for letter, dots in sorted(font.glyphs.items(), reverse=True)}
+    grid = rows(pixels)
+
+    def letter(x, y):
+        return letters.get(tuple(int("".join(map(str, row[x:x + font.width])), 2)
+                                 for row in grid[y:y + font.height]), "\ufffd")
+
+    return ["".join(letter(x, y) for x in range(0, WIDTH - font.width + 1, font.width)).rstrip()
+            for y in range(0, HEIGHT - font.height + 1, font.height)]
+
+
+def test_fbset(tube):
+    assert "geometry 125 85 125 85 1" in tube.guest.shell("fbset")
+    assert "rgba 5/11,6/5,5/0,0/0" in tube.guest.shell("fbset -depth 16; fbset")
+    tube.show(b"\xff\xff")
+    assert sum(tube.glass.pixels) == tube.glass.pixels[0] == 1
+    assert "Invalid argument" in tube.guest.shell("fbset -xres 640", check=False)
+
+
+def test_fbcat(tube):
+    Sample(tube, 3).show()
+    tube.guest.shell("fbcat >/tmp/shot.ppm")
+    assert dots_of(Image.open(io.BytesIO(tube.guest.read_bytes("/tmp/shot.ppm")))) \
+        == tube.glass.pixels
+
+
+def test_the_manuals_imagemagick_one_liner(tube, drawing, tmp_path):
+    """ImageMagick runs on the host, and cat in the guest."""
+    convert, cat = recipe("A picture").split(" && ")
+    drawing.save(tmp_path / "photo.png")
+    run("sh", "-c", convert, cwd=tmp_path)
+    tube.guest.write("/tmp/photo.mono", (tmp_path / "photo.mono").read_bytes())
+    tube.guest.shell(f"cd /tmp; {cat}")
+    tube.sync()
+    assert tube.glass.pixels == dots_of(drawing)
+
+
+@pytest.fixture
+def console(tube):
+    tube.guest.shell(f"con2fbmap 1 0; {NO_CURSOR}")
+    return tube
+
+
+@pytest.mark.parametrize("size, columns, lines", [("6x8", 20, 10), ("4x6", 31, 14)])
+@pytest.mark.parametrize("depth", [1, 32])
+def test_setfont(console, size, columns, lines, depth):
+    guest = console.guest
+    guest.shell(f"fbset -depth {depth}; setfont -C /dev/tty1 /usr/share/consolefonts/vfd-{size}.psf")
+    assert guest.shell("stty -F /dev/tty1 size") == f"{lines} {columns}"
+    guest.shell(NO_CURSOR + r"; (echo $((6 * 7)); uname; printf '\033[31mé°\033[m {x}') >/dev/tty1")
+    console.sync()
+    assert read_console(console.glass.pixels, size) == ["42", "Linux", "é° {x}"] + [""] * (lines - 3)
+
+
+def test_a_scrolled_console_line_stays_within_its_bytes(console):
+    guest, rng = console.guest, random.Random(9)
+    guest.shell("setfont -C /dev/tty1 /usr/share/consolefonts/vfd-6x8.psf; seq 20 >/dev/tty1")
+    lines = []
+    for _ in range(40):
+        lines.append("".join(rng.choices("ABCDEFGHKMNRW0123456789", k=rng.choice([20, 20, 7]))))
+        console.sync()
+        console.chip.take_traffic()
+        guest.shell(f"echo {lines[-1]} >/dev/tty1")
+        console.sync()
+        assert 0 < console.chip.take_traffic().bytes <= 270
+    assert read_console(console.glass.pixels, "6x8") == lines[-9:] + [""]
+
+
+def test_fbi(console, drawing):
+    guest, png = console.guest, io.BytesIO()
+    drawing.convert("RGB").save(png, "PNG")
+    guest.write("/tmp/drawing.png", png.getvalue())
+    guest.shell("fbset -depth 32")
+    viewer = guest.spawn("exec fbi -d /dev/fb0 --noverbose /tmp/drawing.png </dev/tty1 >/tmp/fbi 2>&1")
+    guest.sleep(3)
+    assert console.glass.pixels == dots_of(drawing), guest.read("/tmp/fbi")
+    guest.kill(viewer, 15)
+
+
+@pytest.mark.stock_only
+def test_udev_rules(rig):
+    guest = rig.guest
+    guest.shell("mkdir -p /etc/udev/rules.d; ln -s /usr/bin/udevadm /sbin/systemd-udevd;"
+                "printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group")
+    guest.write("/etc/udev/rules.d/60-vfd.rules", (ROOT / "scripts/udev/60-vfd.rules").read_bytes())
+    guest.shell("systemd-udevd --daemon; udevadm trigger --action=add -s vfd -s graphics -s leds "
+                "-s backlight; udevadm settle; udevadm control --exit")
+    links = "/dev/vfdfb0 /dev/vfd/by-label/tube /dev/vfd/by-label/front"
+    assert guest.shell(f"for link in {links}; do readlink -f $link; done").split() \
+        == ["/dev/fb0", "/dev/fb0", "/dev/vfd1"]
+    files = ("/dev/vfd0 /dev/fb0 /sys/class/vfd/vfd1/message /sys/class/vfd/vfdfb0/invert "
+             "/sys/class/backlight/vfd2/brightness /sys/class/leds/vfd2:red:rec/trigger")
+    assert {(line[:5], line[5] == "w") for line in guest.shell(f"stat -c %G%A {files}"
+                                                               " | cut -c1-5,11").split()} \
+        == {("video", True)}
+
+
+def test_the_console_draws_from_atomic_context():
+    """The kernel's own messages come with interrupts off. With no option, the tube is the console."""
+    with running(checking("vfd-tw001,gpio", command_line="console=tty1 fbcon=font:VGA8x8")) as rig:
+        tube = rig["tw001gin"]
+        rig.guest.shell(NO_CURSOR)
+        before = make_blank(tube).glass.pixels
+        rig.guest.shell("dmesg -n 7; echo '<6>from the kernel' >/dev/kmsg")
+        tube.sync()
+        assert tube.glass.pixels != before
+        assert rig.guest.shell("stty -F /dev/tty1 size") == "10 15"
+        tube.unbind()
+        tube.bind()

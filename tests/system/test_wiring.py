@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A mistake in the device tree fails the probe, with a message that names the property."""
+
+import itertools
+
+import pytest
+
+from system.support import checking, running
+
+SERIAL = {"sck-gpios": 1, "mosi-gpios": 1, "cs-gpios": 1}
+PARALLEL = {"rs-gpios": 1, "enable-gpios": 1, "data-gpios": 4}
+PARTS = {
+    "bt160": ("futaba,16-bt-160inak", SERIAL),
+    "pt6302": ("princeton,pt6302", SERIAL),
+    "tw001": ("futaba,tw001gin", SERIAL),
+    "cu20027": ("noritake,cu20027-ux2j", {"sck-gpios": 1, "mosi-gpios": 1}),
+    "t202": ("samsung,16t202da1j", PARALLEL),
+}
+# The part, the property, and its value: a number of lines, source text, or None to leave it out.
+MISTAKES = [
+    *(("bt160", name, None) for name in SERIAL),
+    *(("t202", name, None) for name in PARALLEL),
+    ("t202", "data-gpios", 5), ("t202", "wr-gpios", 1), ("t202", "rd-gpios", 1),
+    ("t202", "rs-gpios", "<&gpio 64 0>"), ("t202", "command-delay-us", "<10001>"),
+    ("bt160", "reset-gpios", "<&gpio 0 1>"), ("bt160", "default-brightness", "<241>"),
+    ("bt160", "default-brightness", '""'), ("bt160", "clock-frequency", "<0>"),
+    ("bt160", "label", "<0x01020304>"),
+    ("pt6302", "display-width-chars", None), ("pt6302", "display-width-chars", "<8>"),
+    ("cu20027", "noritake,rom", '"klingon"'), ("cu20027", "noritake,framing", "<1>"),
+    ("cu20027", "noritake,start-byte", "<0xf8>"), ("cu20027", "noritake,start-byte", "<256>"),
+    ("tw001", "rotation", "<45>"), ("tw001", "bits-per-pixel", "<24>"), ("tw001", "fps", "<0>"),
+    ("tw001", "filament-low-supply", "<&rail>"),
+]
+RAIL = """/ { rail: rail { compatible = "regulator-fixed"; regulator-name = "rail"; }; };"""
+
+
+def node(number, part, name, value):
+    """A probe that fails gives its lines back, so all these nodes can share them."""
+    compatible, lines = PARTS[part]
+    free = itertools.count()
+    text = ""
+    for key, given in (lines | {name: value}).items():
+        if isinstance(given, int):
+            flags = int(key == "cs-gpios")
+            given = ", ".join(f"<&gpio {next(free)} {flags}>" for _ in range(given))
+        text += f"{key} = {given}; " if given else ""
+    return f'/ {{ mistake-{number} {{ compatible = "{compatible}"; {text}}}; }};\n'
+
+
+@pytest.fixture(scope="module")
+def messages():
+    source = RAIL + "".join(node(number, *mistake) for number, mistake in enumerate(MISTAKES))
+    with running(checking(source=source), watch=False) as rig:
+        assert rig.guest.shell("ls /sys/class/vfd") == ""
+        return rig.expect_log("mistake-|out of range")
+
+
+@pytest.mark.parametrize("number", range(len(MISTAKES)), ids=[f"{m[1]}={m[2]}" for m in MISTAKES])
+def test_the_message_names_the_property(messages, number):
+    own = [line for line in messages if f" mistake-{number}: " in line]
+    assert any(MISTAKES[number][1] in line for line in own), own
+
+
+def test_doubtful_wiring_earns_a_warning_and_numbers_avoid_aliases():
+    source = """/ {
+        aliases { vfd0 = "/not-fitted"; };
+        not-fitted { compatible = "futaba,16-bd-08gink"; status = "disabled"; };
+        inverted { compatible = "futaba,16-bd-08gink";
+            sck-gpios = <&gpio 20 0>; mosi-gpios = <&gpio 21 0>; cs-gpios = <&gpio 22 0>; };
+        bit-banged { compatible = "spi-gpio"; #address-cells = <1>; #size-cells = <0>;
+            sck-gpios = <&gpio 1 0>; mosi-gpios = <&gpio 2 0>; cs-gpios = <&gpio 3 1>;
+            num-chipselects = <1>;
+            tube@0 { compatible = "futaba,16-bt-160inak"; reg = <0>; }; }; };"""
+    with running(checking(source=source), watch=False) as rig:
+        assert rig.expect_log("spi-gpio ignores the clock limit")
+        assert rig.expect_log("inverted: cs-gpios should be active low")
+        assert rig.guest.shell("ls /sys/class/vfd").split() == ["vfd1", "vfd2"]
