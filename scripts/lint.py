@@ -18,7 +18,7 @@ def named(*patterns: str) -> list[str]:
 
 def checkpatch() -> None:
     run(kernels.source() / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet", "--terse",
-        "--show-types", "--file", *named("*.[ch]", "Kconfig"), cwd=ROOT)
+        "--no-summary", "--show-types", "--file", *named("*.[ch]", "Kconfig"), cwd=ROOT)
 
 
 def sparse() -> None:

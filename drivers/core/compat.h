@@ -1,18 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Every difference between the kernels that vfd supports, 6.1 and later. */
+/* Every difference between the kernels from 6.1 on. features.mk sets VFD_HAVE_*. */
 #ifndef VFD_COMPAT_H
 #define VFD_COMPAT_H
 
 #include <linux/gpio/consumer.h>
 
-#if __has_include(<linux/unaligned.h>)
+#ifdef VFD_HAVE_UNALIGNED_H
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
 /* hex_to_bin() is leaving kernel.h. */
-#if __has_include(<linux/hex.h>)
+#ifdef VFD_HAVE_HEX_H
 #include <linux/hex.h>
 #else
 #include <linux/kernel.h>

@@ -119,7 +119,6 @@ int devm_vfd_init(struct vfd *vfd, const struct vfd_kind *kind, struct vfd_panel
 int devm_vfd_register(struct vfd *vfd);
 
 void vfd_changed_soon(struct vfd *vfd, unsigned long delay);
-bool vfd_is_pending(struct vfd *vfd);
 int vfd_sync(struct vfd *vfd);
 
 static inline void vfd_changed(struct vfd *vfd)

@@ -273,23 +273,16 @@ static int vfd_outcome(struct vfd *vfd, u64 request)
 	return ret;
 }
 
-/* Is a change still on its way to the glass? */
-bool vfd_is_pending(struct vfd *vfd)
-{
-	return vfd_outcome(vfd, vfd_latest_request(vfd)) == -EINPROGRESS;
-}
-EXPORT_SYMBOL_GPL(vfd_is_pending);
-
 /* Wait until the changes so far are on the glass, or the next attempt has failed. */
 int vfd_sync(struct vfd *vfd)
 {
 	u64 request = vfd_latest_request(vfd);
-	int ret;
+	int ret, interrupted;
 
-	if (wait_event_interruptible(vfd->wait, (ret = vfd_outcome(vfd, request)) != -EINPROGRESS))
-		return -ERESTARTSYS;
+	interrupted = wait_event_interruptible(vfd->wait,
+					       (ret = vfd_outcome(vfd, request)) != -EINPROGRESS);
 
-	return ret;
+	return interrupted ?: ret;
 }
 EXPORT_SYMBOL_GPL(vfd_sync);
 

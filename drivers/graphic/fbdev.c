@@ -19,6 +19,14 @@ static void vfd_fb_drawn(struct fb_info *info)
 	vfd_changed_soon(&graphic->vfd, msecs_to_jiffies(VFD_CONSOLE_SETTLE_MS) + 1);
 }
 
+/* Give fsync() something to wait for. */
+static void vfd_fb_arm_fsync(struct fb_info *info)
+{
+	struct vfd_graphic *graphic = info->par;
+
+	schedule_delayed_work(&info->deferred_work, nsecs_to_jiffies(graphic->vfd.frame_ns) + 1);
+}
+
 /*
  * Runs after a mapping was written. It is also all that fbdev's fsync() waits
  * for, so it waits for the glass; but the last close waits for it as well, and
@@ -33,26 +41,16 @@ static void vfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 
 	if (READ_ONCE(graphic->users) > 1 || !mutex_is_locked(&info->lock))
 		vfd_sync(&graphic->vfd);
-}
-
-/* Give fsync() something to wait for. */
-static void vfd_fb_arm_fsync(struct fb_info *info)
-{
-	struct vfd_graphic *graphic = info->par;
-
-	schedule_delayed_work(&info->deferred_work, nsecs_to_jiffies(graphic->vfd.frame_ns) + 1);
+	else
+		vfd_fb_arm_fsync(info);
 }
 
 static int vfd_fb_open(struct fb_info *info, int user)
 {
 	struct vfd_graphic *graphic = info->par;
 
-	if (!user)
-		return 0;
-
-	WRITE_ONCE(graphic->users, graphic->users + 1);
-	if (vfd_is_pending(&graphic->vfd))
-		vfd_fb_arm_fsync(info);
+	if (user)
+		WRITE_ONCE(graphic->users, graphic->users + 1);
 
 	return 0;
 }

@@ -100,9 +100,11 @@ static int t202_connect_strobe(struct t202 *t202)
 	unsigned int flags = i80 ? VFD_PIN_FORCE_LOW : 0;
 
 	if (i80 == device_property_present(dev, "enable-gpios"))
-		return dev_err_probe(dev, -EINVAL, "give either enable-gpios (M68) or wr-gpios (i80)\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "give either enable-gpios (M68) or wr-gpios (i80)\n");
 	if (device_property_present(dev, i80 ? "rw-gpios" : "rd-gpios"))
-		return dev_err_probe(dev, -EINVAL, "rw-gpios goes with enable-gpios, rd-gpios with wr-gpios\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "rw-gpios goes with enable-gpios, rd-gpios with wr-gpios\n");
 
 	t202->timing = i80 ? &t202_i80 : &t202_m68;
 	t202->strobe = vfd_pin_get(panel, i80 ? "wr" : "enable", 0, flags);

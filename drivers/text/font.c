@@ -44,13 +44,12 @@ static int vfd_font_compare_two(const void *key, const void *entry)
 	       vfd_font_order(points[1], triple->second);
 }
 
-#define vfd_font_find(key, table, compare) \
-	bsearch(key, table, ARRAY_SIZE(table), sizeof(*(table)), compare)
-
 /* The one code point that stands for all that look like @point. */
 u32 vfd_font_shape(u32 point)
 {
-	const struct vfd_font_pair *twin = vfd_font_find(&point, vfd_font_twins, vfd_font_compare);
+	const struct vfd_font_pair *twin = bsearch(&point, vfd_font_twins,
+						   ARRAY_SIZE(vfd_font_twins), sizeof(*twin),
+						   vfd_font_compare);
 
 	return twin ? twin->other : point;
 }
@@ -58,8 +57,9 @@ u32 vfd_font_shape(u32 point)
 /* A shape's dots, bit 4 left-most, or NULL. */
 const u8 *vfd_font_rows(u32 shape)
 {
-	const struct vfd_font_glyph *glyph = vfd_font_find(&shape, vfd_font_glyphs,
-							   vfd_font_compare);
+	const struct vfd_font_glyph *glyph = bsearch(&shape, vfd_font_glyphs,
+						     ARRAY_SIZE(vfd_font_glyphs), sizeof(*glyph),
+						     vfd_font_compare);
 
 	return glyph ? glyph->rows : NULL;
 }
@@ -67,7 +67,9 @@ const u8 *vfd_font_rows(u32 shape)
 /* The letter without its accents, or 0. */
 u32 vfd_font_base(u32 point)
 {
-	const struct vfd_font_pair *base = vfd_font_find(&point, vfd_font_bases, vfd_font_compare);
+	const struct vfd_font_pair *base = bsearch(&point, vfd_font_bases,
+						   ARRAY_SIZE(vfd_font_bases), sizeof(*base),
+						   vfd_font_compare);
 
 	return base ? base->other : 0;
 }
@@ -76,8 +78,9 @@ u32 vfd_font_base(u32 point)
 u32 vfd_font_compose(u32 letter, u32 mark)
 {
 	const u32 key[] = { letter, mark };
-	const struct vfd_font_triple *found = vfd_font_find(key, vfd_font_compositions,
-							    vfd_font_compare_two);
+	const struct vfd_font_triple *found = bsearch(key, vfd_font_compositions,
+						      ARRAY_SIZE(vfd_font_compositions),
+						      sizeof(*found), vfd_font_compare_two);
 
 	return found ? found->third : 0;
 }
@@ -85,7 +88,9 @@ u32 vfd_font_compose(u32 letter, u32 mark)
 /* Spell full-width katakana in half-width; return the number of cells, 0 for anything else. */
 unsigned int vfd_font_narrow(u32 point, u32 cells[2])
 {
-	const struct vfd_font_triple *kana = vfd_font_find(&point, vfd_font_kana, vfd_font_compare);
+	const struct vfd_font_triple *kana = bsearch(&point, vfd_font_kana,
+						     ARRAY_SIZE(vfd_font_kana), sizeof(*kana),
+						     vfd_font_compare);
 
 	if (!kana)
 		return 0;

@@ -9,16 +9,17 @@
 
 /*
  * From @code on: the characters of @text, where a space leaves a code unmapped;
- * or @count code points from @first. A later run overrides an earlier one.
+ * or, up to code @last, the points from @first.
+ * A later run overrides an earlier one.
  */
 struct vfd_rom_run {
 	u8 code;
 	const char *text;
 	u16 first;
-	u8 count;
+	u8 last;
 };
 
-#define VFD_RANGE(from, to, point) { .code = (from), .first = (point), .count = (to) - (from) + 1 }
+#define VFD_RANGE(from, to, point) { .code = (from), .first = (point), .last = (to) }
 #define VFD_ASCII	VFD_RANGE(0x20, 0x7e, ' ')
 #define VFD_LATIN_1	VFD_RANGE(0xa1, 0xff, 0xa1)
 
@@ -94,7 +95,7 @@ static void vfd_rom_load_run(struct vfd_rom *rom, const struct vfd_rom_run *run)
 	u32 decoded[VFD_UTF8_MAX];
 	unsigned int i;
 
-	for (i = 0; i < run->count; i++)
+	for (i = 0; run->code + i <= run->last; i++)
 		*point++ = run->first + i;
 
 	for (i = 0; run->text && run->text[i]; i++)

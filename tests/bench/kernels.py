@@ -88,7 +88,8 @@ def source(series: str = "6.12") -> Path:
 
 def knows_option(tree: Path, line: str) -> bool:
     """Options come and go between series."""
-    definition = re.compile(r"^\s*(menu)?config " + re.findall(r"CONFIG_(\w+)", line)[0] + "$", re.M)
+    option, = re.findall(r"CONFIG_(\w+)", line)
+    definition = re.compile(rf"^\s*(menu)?config {option}$", re.M)
     return any(definition.search(path.read_text(errors="replace"))
                for path in tree.rglob("Kconfig*") if path.is_file())
 

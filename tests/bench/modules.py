@@ -17,7 +17,7 @@ MAINLINE = ("charlcd", "hd44780_common", "hd44780")
 
 
 def is_source(path: Path) -> bool:
-    return (path.name in ("Kbuild", "Makefile") or path.suffix in (".c", ".h")) \
+    return (path.name in ("Kbuild", "Makefile") or path.suffix in (".c", ".h", ".mk")) \
         and not path.name.endswith(".mod.c")
 
 

@@ -72,8 +72,9 @@ def initramfs(kernel: Kernel, drivers: tuple[Path, ...]) -> Path:
         root = Path(temporary)
         root.chmod(0o755)
         module_dir = root / "lib/modules" / kernel.release
-        for name in "dev", "proc", "sys", "tmp", "run", "sbin", "etc", "usr/local/bin", module_dir:
+        for name in "dev", "proc", "sys", "tmp", "run", "sbin", "etc", "usr/local/bin":
             (root / name).mkdir(parents=True)
+        module_dir.mkdir(parents=True)
         put(busybox(), root / "bin/busybox")
         (root / "bin/sh").symlink_to("busybox")
 

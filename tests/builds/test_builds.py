@@ -58,7 +58,8 @@ def test_our_charlcd_interface_matches_the_kernels(series, tmp_path):
     assert len(functions) == 3
     (tmp_path / "both.c").write_text(f'#include "{real}"\n' + "\n".join(functions))
     run("gcc", "-fsyntax-only", tmp_path / "both.c")
-    assert re.search(r"struct charlcd \*charlcd_alloc\((void|unsigned int \w+)\);", real.read_text())
+    assert re.search(r"struct charlcd \*charlcd_alloc\((void|unsigned int \w+)\);",
+                     real.read_text())
 
 
 def test_kconfig_fits_into_the_kernel_tree(tmp_path):
@@ -70,8 +71,9 @@ def test_kconfig_fits_into_the_kernel_tree(tmp_path):
                                       + (ROOT / "drivers/Kconfig").read_text())
     (tmp_path / ".config").write_text((kernel.build / ".config").read_text()
                                       + "".join(f"{name}=m\n" for name in chosen))
-    assert run("env", "ARCH=arm64", "SRCARCH=arm64", f"srctree={source}", "CC=aarch64-linux-gnu-gcc",
-               "LD=aarch64-linux-gnu-ld", kernel.build / "scripts/kconfig/conf", "-s",
-               "--olddefconfig", tmp_path / "Kconfig", cwd=tmp_path) == ""
+    assert run("env", "ARCH=arm64", "SRCARCH=arm64", f"srctree={source}",
+               "CC=aarch64-linux-gnu-gcc", "LD=aarch64-linux-gnu-ld",
+               kernel.build / "scripts/kconfig/conf", "-s", "--olddefconfig",
+               tmp_path / "Kconfig", cwd=tmp_path) == ""
     assert set(re.findall(r"^(CONFIG_VFD\w*)=m", (tmp_path / ".config").read_text(), re.M)) \
         == set(wanted)

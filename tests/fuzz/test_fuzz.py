@@ -15,6 +15,7 @@ def test_text_fuzzer(tmp_path):
         (tmp_path / f"linux/{name}.h").symlink_to(HERE / "kernel-stand-in.h")
     run("clang", "-g", "-O1", "-Wall", "-Werror", "-funsigned-char", f"-I{tmp_path}",
         "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
+        "-Dfuzz_one_input=LLVMFuzzerTestOneInput",
         "-o", tmp_path / "fuzzer", HERE / "text-fuzzer.c", ROOT / "tests/unit/sources.c")
 
     seconds = os.environ.get("VFD_FUZZ_SECONDS")

@@ -56,7 +56,8 @@ static void check_recovery(struct vfd_parser *parser, struct vfd_screen *screen,
 	assert(renderer->shown[0][0] == 0x141 && renderer->shown[0][1] == ' ' && !screen->off);
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+/* The build gives it the name that libFuzzer wants. */
+int fuzz_one_input(const u8 *data, size_t size)
 {
 	struct vfd_parser whole = {}, split = {}, other = {};
 	struct vfd_renderer renderer, fresh;

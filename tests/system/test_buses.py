@@ -93,4 +93,4 @@ def test_modules_and_overlays_from_the_package():
     with running(machine) as rig:
         assert_all_work(rig)
         # Debian's kernel has no charlcd.
-        assert rig.guest.shell("ls /dev/lcd /sys/module/vfd_charlcd 2>&1 | grep -c 'No such'") == "2"
+        rig.guest.shell("test ! -e /dev/lcd; test ! -e /sys/module/vfd_charlcd")

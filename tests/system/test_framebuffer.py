@@ -101,6 +101,14 @@ def test_fsync_waits_for_the_glass(tube, file, picture):
         assert tube.glass.pixels == BLACK and tube.chip.take_traffic().last_ns < tube.guest.end_ns
 
 
+def test_fsync_waits_for_a_writer_that_has_gone(tube, picture):
+    tube.guest.write(tube.node, mono(picture))
+    with tube.guest.open(tube.node) as file:
+        file.fsync()
+        assert tube.glass.pixels == picture
+        assert tube.chip.take_traffic().last_ns < tube.guest.end_ns
+
+
 def test_a_frame_arrives_after_its_writer_has_gone(tube, picture):
     tube.guest.write(tube.node, mono(picture))
     tube.guest.sleep(0.1)

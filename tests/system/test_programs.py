@@ -90,11 +90,13 @@ def console(tube):
 @pytest.mark.parametrize("depth", [1, 32])
 def test_setfont(console, size, columns, lines, depth):
     guest = console.guest
-    guest.shell(f"fbset -depth {depth}; setfont -C /dev/tty1 /usr/share/consolefonts/vfd-{size}.psf")
+    guest.shell(f"fbset -depth {depth}\n"
+                f"setfont -C /dev/tty1 /usr/share/consolefonts/vfd-{size}.psf")
     assert guest.shell("stty -F /dev/tty1 size") == f"{lines} {columns}"
     guest.shell(NO_CURSOR + r"; (echo $((6 * 7)); uname; printf '\033[31mé°\033[m {x}') >/dev/tty1")
     console.sync()
-    assert read_console(console.glass.pixels, size) == ["42", "Linux", "é° {x}"] + [""] * (lines - 3)
+    assert read_console(console.glass.pixels, size) \
+        == ["42", "Linux", "é° {x}"] + [""] * (lines - 3)
 
 
 def test_a_scrolled_console_line_stays_within_its_bytes(console):
@@ -116,7 +118,8 @@ def test_fbi(console, drawing):
     drawing.convert("RGB").save(png, "PNG")
     guest.write("/tmp/drawing.png", png.getvalue())
     guest.shell("fbset -depth 32")
-    viewer = guest.spawn("exec fbi -d /dev/fb0 --noverbose /tmp/drawing.png </dev/tty1 >/tmp/fbi 2>&1")
+    viewer = guest.spawn("exec fbi -d /dev/fb0 --noverbose /tmp/drawing.png "
+                         "</dev/tty1 >/tmp/fbi 2>&1")
     guest.sleep(3)
     assert console.glass.pixels == dots_of(drawing), guest.read("/tmp/fbi")
     guest.kill(viewer, 15)
@@ -141,7 +144,7 @@ def test_udev_rules(rig):
 
 
 def test_the_console_draws_from_atomic_context():
-    """The kernel's own messages come with interrupts off. With no option, the tube is the console."""
+    """The kernel's own messages come with interrupts off. By default the tube is the console."""
     with running(checking("vfd-tw001,gpio", command_line="console=tty1 fbcon=font:VGA8x8")) as rig:
         tube = rig["tw001gin"]
         rig.guest.shell(NO_CURSOR)

@@ -52,7 +52,9 @@ def messages():
     source = RAIL + "".join(node(number, *mistake) for number, mistake in enumerate(MISTAKES))
     with running(checking(source=source), watch=False) as rig:
         assert rig.guest.shell("ls /sys/class/vfd") == ""
-        return rig.expect_log("mistake-|out of range")
+        # To the kernel, a line that no chip has may yet appear.
+        deferred = rig.guest.read("/sys/kernel/debug/devices_deferred").replace("\t", ": ")
+        return rig.expect_log("mistake-") + [f" {line}" for line in deferred.splitlines()]
 
 
 @pytest.mark.parametrize("number", range(len(MISTAKES)), ids=[f"{m[1]}={m[2]}" for m in MISTAKES])

@@ -61,8 +61,10 @@ static long now_ns(void)
 /* Not fork(): the host writes to our pages behind the back of copy-on-write. */
 static long spawn(void)
 {
-	char *words[] = { "sh", "-c", buffer, NULL };
-	char *environment[] = { "PATH=/usr/local/bin:/usr/bin:/usr/sbin:/bin:/sbin", NULL };
+	static char *const words[] = { "sh", "-c", buffer, NULL };
+	static char *const environment[] = {
+		"PATH=/usr/local/bin:/usr/bin:/usr/sbin:/bin:/sbin", NULL
+	};
 	pid_t child;
 	int error = posix_spawn(&child, "/bin/sh", NULL, NULL, words, environment);
 
