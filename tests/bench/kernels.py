@@ -38,6 +38,15 @@ class Kernel:
                    f"CROSS_COMPILE={prefix}", f"CC={prefix}gcc", *words)
 
 
+def replace_modpost(folder: Path, series: str) -> None:
+    """Debian's 32-bit modpost takes the size of a device table from its 64-bit host."""
+    tools = folder / "tools"
+    run("make", JOBS, "-C", source(series), f"O={tools}", "ARCH=arm",
+        f"CROSS_COMPILE={TARGETS['armhf'][1]}", "tinyconfig", "prepare")
+    modpost, = folder.glob("usr/lib/linux-kbuild-*/scripts/mod/modpost")
+    shutil.copy(tools / "scripts/mod/modpost", modpost)
+
+
 def stock(series: str = "6.12", architecture: str = "arm64") -> Kernel:
     """Debian's headers for a series and, on arm64, its image and modules."""
     flavour = TARGETS[architecture][2]
@@ -57,6 +66,8 @@ def stock(series: str = "6.12", architecture: str = "arm64") -> Kernel:
         makefile = folder / "usr/src" / headers / "Makefile"
         makefile.write_text(makefile.read_text().replace("/usr/src", f"{folder}/usr/src"))
         (folder / "build").symlink_to(makefile.parent)
+        if architecture == "armhf":
+            replace_modpost(folder, series)
         if architecture == "arm64":
             target.unpack(folder, headers.replace("headers", "image"))
             image, = folder.glob("boot/vmlinuz-*")
