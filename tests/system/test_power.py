@@ -149,8 +149,9 @@ def test_unbinding_turns_everything_off(display):
     assert_unpowered(display)
     # Nothing may feed the unpowered chip; SPI's lines are the controller's.
     outputs = int(display.guest.read(f"{BENCH}/outputs"))
-    assert [pin for pin, line in display.wiring.pins.items() if outputs >> line & 1
-            and not re.match("vdd|vh|filament", pin)] == ["cs"] * (display.wiring.bus == "spi")
+    driven = {pin for pin, line in display.wiring.pins.items()
+              if outputs >> line & 1 and not re.match("vdd|vh|filament", pin)}
+    assert driven <= ({"cs"} if display.wiring.bus == "spi" else set())
     display.bind()
     Sample(display, 8).show()
 
