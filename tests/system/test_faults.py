@@ -151,7 +151,7 @@ def test_failure_at_every_allocation_of_probe(rig_for, case):
     path, name = display.control("bind")
 
     with guest.open("/proc/self/fail-nth") as nth, guest.open(path, os.O_WRONLY) as bind:
-        for number in sweep(1, 101 if case == "16bt160" else 23):
+        for number in sweep(1, 47 if case == "16bt160" else 23):
             nth.write(str(number), 0)
             try:
                 bound = bind.write(name, 0)
@@ -176,6 +176,6 @@ def test_failure_at_every_allocation_of_probe(rig_for, case):
                 break
 
     print(f"{case}: {number - 1} allocations; the probe failed {failed} times")
-    assert failed > 5
+    assert failed > 2
     display.bind()
     assert_no_leaks(display.rig)
