@@ -176,6 +176,6 @@ def test_failure_at_every_allocation_of_probe(rig_for, case):
                 break
 
     print(f"{case}: {number - 1} allocations; the probe failed {failed} times")
-    assert failed > 2
+    assert failed > 5
     display.bind()
     assert_no_leaks(display.rig)
