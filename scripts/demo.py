@@ -4,6 +4,7 @@
 import contextlib
 import dataclasses
 import os
+import re
 import select
 import shutil
 import subprocess
@@ -33,6 +34,10 @@ GAP = 12
 GREETING = """Booting Debian's kernel under QEMU. The displays above are chip models. Try:
   echo hello > /dev/vfd0      date > /dev/tty1      exit
 """
+# An escape sequence or a UTF-8 character whose end has yet to come, or else nothing.
+UNFINISHED = re.compile(rb"""( \x1b (\[ [0-?]*)? [ -/]* | \x1b \] [^\x07\x1b\n]* \x1b?
+                             | [\xc2-\xf4] | [\xe0-\xf4] [\x80-\xbf] | [\xf0-\xf4] [\x80-\xbf]{2}
+                             | ) \Z""", re.VERBOSE)
 
 
 def overview(pictures: list[Image.Image]) -> Image.Image:
@@ -117,6 +122,7 @@ def raw_terminal() -> Iterator[None]:
 
 def relay(qemu: "subprocess.Popen[bytes]", edges: Edges, panel: Panel) -> None:
     assert qemu.stdin and qemu.stdout
+    held = b""
     while True:
         ready = select.select([sys.stdin, qemu.stdout], [], [], 0.04)[0]
         if sys.stdin in ready:
@@ -125,7 +131,9 @@ def relay(qemu: "subprocess.Popen[bytes]", edges: Edges, panel: Panel) -> None:
             output = os.read(qemu.stdout.fileno(), 65536)
             if not output:
                 return
-            os.write(sys.stdout.fileno(), output)
+            # The serial port delivers single bytes, and a redraw must not land inside a sequence.
+            whole, held = UNFINISHED.split(held + output, maxsplit=1)[:2]
+            os.write(sys.stdout.fileno(), whole)
         if edges.feed() or panel.size != shutil.get_terminal_size():
             panel.draw()
 

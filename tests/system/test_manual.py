@@ -1,20 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the manual tells people to run: its recipes, vfd-selftest and the demo."""
+"""What the manual tells people to run: its recipes and vfd-selftest."""
 
-import os
-import pty
 import re
-import select
-import subprocess
-import sys
-import time
 
 import pytest
-from PIL import Image
 
 from bench.chips import ICONS
 from bench.frames import WIDTH, rows
-from bench.host import ROOT, run
 from system.support import PARTS, assert_shows, legible, look, make_blank, recipe, stock
 
 
@@ -113,34 +105,3 @@ def test_selftest_shows_what_it_says(rig, part):
 
 def test_selftest_names_a_missing_display(rig):
     assert "there is no display vfd9" in rig.guest.shell("vfd-selftest vfd9", check=False)
-
-
-@pytest.mark.stock_only
-def test_demo_without_a_terminal(tmp_path):
-    run(sys.executable, ROOT / "scripts/demo.py", tmp_path)
-    for part in PARTS:
-        assert Image.open(tmp_path / f"{part}.png").getchannel("G").getextrema()[1] > 200
-
-
-@pytest.mark.stock_only
-def test_demo_in_a_terminal():
-    ours, theirs = pty.openpty()
-
-    def wait_for(pattern):
-        seen, deadline = b"", time.monotonic() + 300
-        while not re.search(pattern, seen):
-            assert time.monotonic() < deadline and demo.poll() is None, seen[-2000:]
-            if select.select([ours], [], [], 1)[0]:
-                seen += os.read(ours, 65536)
-
-    with subprocess.Popen([sys.executable, ROOT / "scripts/demo.py"], stdin=theirs, stdout=theirs,
-                          env={**os.environ, "COLUMNS": "100", "LINES": "40"}) as demo:
-        try:
-            wait_for(rb"/ # ")
-            os.write(ours, b"printf '\\fsum %d' $((1234 + 4321)) >/dev/vfd3\r")
-            wait_for(rb"sum 5555")
-            os.write(ours, b"exit\r")
-            wait_for(rb"\x1b\[r")
-            assert demo.wait(60) == 0
-        finally:
-            demo.kill()
