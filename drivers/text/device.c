@@ -60,7 +60,7 @@ int vfd_text_write(struct vfd_text *text, struct vfd_parser *parser, const u8 *b
 	vfd_text_unlock_written(text);
 
 	if (ret == -EILSEQ && __ratelimit(&text->refusals))
-		dev_warn(&text->vfd.dev, "refused text with a UTF-16 or UTF-32 byte-order mark: save it as UTF-8\n");
+		dev_warn(&text->vfd.dev, "refused text in UTF-16 or UTF-32: save it as UTF-8\n");
 
 	return ret;
 }

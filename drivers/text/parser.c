@@ -104,6 +104,13 @@ static void vfd_parser_take_byte(struct vfd_parser *parser, struct vfd_screen *s
 				    vfd_decode(&parser->decoder, byte, points));
 }
 
+/* Zero bytes between letters mean UTF-16, unless they have a glyph to show. */
+static bool vfd_starts_wide(const struct vfd_screen *screen, const u8 *bytes, size_t length)
+{
+	return vfd_is_wide_mark(bytes, length) ||
+	       (!(screen->defined & 1) && vfd_looks_like_utf16(bytes, length));
+}
+
 /* Judge the stream by its first bytes, which may come one to a write. */
 static void vfd_parser_open(struct vfd_parser *parser, struct vfd_screen *screen, const u8 *bytes,
 			    size_t length)
@@ -115,7 +122,7 @@ static void vfd_parser_open(struct vfd_parser *parser, struct vfd_screen *screen
 	if (parser->raw)
 		return;
 
-	if (held ? vfd_is_wide_mark(pair, sizeof(pair)) : vfd_is_wide_mark(bytes, length)) {
+	if (held ? vfd_is_wide_mark(pair, sizeof(pair)) : vfd_starts_wide(screen, bytes, length)) {
 		parser->stream = VFD_STREAM_REFUSED;
 	} else if (held) {
 		vfd_parser_take_byte(parser, screen, parser->first_byte);

@@ -47,7 +47,7 @@ struct vfd_sequence {
 /**
  * struct vfd_parser - one writer's state; starts zeroed, and stays with one screen
  * @raw: bytes are ROM codes, not UTF-8
- * @stream: how far the check for a UTF-16 mark has got
+ * @stream: how far the check for UTF-16 has got
  * @first_byte: the byte held back for that check
  * @decoder: an unfinished UTF-8 sequence
  * @state: where in an escape sequence the writer is

@@ -48,6 +48,8 @@ static const struct {
 	{ 0xfeff, 0xfeff, 0 },		/* byte-order mark */
 };
 
+#define VFD_UTF16_SAMPLE	6
+
 #define VFD_FULL_WIDTH_FIRST	0xff01
 #define VFD_FULL_WIDTH_LAST	0xff5e
 
@@ -133,6 +135,24 @@ bool vfd_is_wide_mark(const u8 *bytes, size_t length)
 {
 	return (length >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))) ||
 	       (length >= 4 && !memcmp(bytes, "\0\0\xfe\xff", 4));
+}
+
+/* Do these bytes start with three Latin characters in UTF-16, in either byte order? */
+bool vfd_looks_like_utf16(const u8 *bytes, size_t length)
+{
+	unsigned int i;
+
+	if (length < VFD_UTF16_SAMPLE)
+		return false;
+
+	for (i = 0; i < VFD_UTF16_SAMPLE; i++) {
+		bool high_byte = i % 2 == !!bytes[0];
+
+		if (high_byte ? bytes[i] : bytes[i] < '\t')
+			return false;
+	}
+
+	return true;
 }
 
 /*

@@ -100,7 +100,8 @@ def test_text_stays_after_the_writer_exits(display):
 
 
 @pytest.mark.parametrize("data", [
-    b"\xff\xfeh\0i\0", b"\xfe\xff\0h\0i", "hi".encode("utf-32"), b"\0\0\xfe\xff\0\0\0h"])
+    b"\xff\xfeh\0i\0", b"\xfe\xff\0h\0i", "hi".encode("utf-32"), b"\0\0\xfe\xff\0\0\0h",
+    "hi\n".encode("utf-16-le"), "Café €5\r\n".encode("utf-16-be")])
 @pytest.mark.parametrize("part", TEXT_PARTS)
 def test_wide_encodings_are_refused(rig, part, data):
     display = make_blank(rig[part])

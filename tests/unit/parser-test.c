@@ -83,6 +83,19 @@ static void a_refused_stream_stays_refused(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, shown(f, 0), "");
 }
 
+static void glyph_0_between_letters_is_not_utf_16(struct kunit *test)
+{
+	struct vfd_parser short_one = {}, defined = {};
+	static const u8 letters[] = "a\0b\0c\0";
+	struct fixture *f = test->priv;
+
+	KUNIT_EXPECT_EQ(test, vfd_parser_feed(&short_one, &f->screen, letters, 4), 0);
+	KUNIT_EXPECT_EQ(test, vfd_parser_feed(&f->parser, &f->screen, "\0\1\0\2\0\3", 6), 0);
+	feed(f, "\f\033[LG0ff;");
+	KUNIT_EXPECT_EQ(test, vfd_parser_feed(&defined, &f->screen, letters, 6), 0);
+	KUNIT_EXPECT_EQ(test, f->screen.cells[0][4], 'c');
+}
+
 static void an_accent_spares_another_writers_letter(struct kunit *test)
 {
 	struct fixture *f = test->priv;
@@ -98,6 +111,7 @@ static struct kunit_case parser_cases[] = {
 	KUNIT_CASE_PARAM(in_one_write, example_gen_params),
 	KUNIT_CASE_PARAM(a_byte_a_write, example_gen_params),
 	KUNIT_CASE(a_refused_stream_stays_refused),
+	KUNIT_CASE(glyph_0_between_letters_is_not_utf_16),
 	KUNIT_CASE(an_accent_spares_another_writers_letter),
 	{}
 };
