@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from bench import overlays, package
+from bench import kernels, modules, overlays, package
 from bench.host import ROOT, run
 
 # Debian's kernel has no charlcd.
@@ -64,14 +64,28 @@ def without_headers(system):
         link.symlink_to(target)
 
 
+@contextlib.contextmanager
+def changed_headers(system, changes):
+    """Each change takes the text of a file and returns its new text."""
+    headers = system.root / f"usr/src/linux-headers-{system.release}"
+    originals = {name: (headers / name).read_text() for name in changes}
+    for name, change in changes.items():
+        (headers / name).write_text(change(originals[name]))
+    try:
+        yield
+    finally:
+        for name, text in originals.items():
+            (headers / name).write_text(text)
+
+
 def contents(folder):
     return {path.name: path.read_bytes() for path in folder.glob("*.dtbo")}
 
 
 def check_installed(system):
-    modules = list(system.modules.glob("updates/**/*.ko"))
-    assert {path.name for path in modules} == MODULES
-    for path in modules:
+    installed = list(system.modules.glob("updates/**/*.ko"))
+    assert {path.name for path in installed} == MODULES
+    for path in installed:
         vermagic = run("modinfo", "-F", "vermagic", path).split()
         assert (vermagic[0], vermagic[-1]) == (system.release, "aarch64")
     assert "vfd-tw001" in system.shell(
@@ -89,8 +103,8 @@ def test_package_builds_through_dkms_and_purges_clean(system, deb, make):
         check_installed(system)
         assert system.shell("dkms status").endswith(": installed\n")
         assert "/usr/share/doc/vfd-dkms/Documentation/setup.md" in system.files()
-        modules, _ = package.installed(system)
-        assert {path.name for path in modules.iterdir()} == MODULES
+        kept, _ = package.installed(system)
+        assert {path.name for path in kept.iterdir()} == MODULES
         with pytest.raises(RuntimeError, match="apt purge vfd-dkms"):
             make("install")
         # apt may remove the headers first, and dkms.conf must still know every module.
@@ -116,14 +130,29 @@ def test_package_names_the_headers_that_the_running_kernel_lacks(system, deb):
 
 
 def test_dkms_skips_a_kernel_without_gpiolib(system, deb):
-    config = system.root / f"usr/src/linux-headers-{system.release}/.config"
-    original = config.read_text()
-    config.write_text(original.replace("CONFIG_GPIOLIB=y\n", ""))
-    with leaving_nothing(system):
-        said = system.install(deb)
-        config.write_text(original)
-        assert "Skipped." in said
+    changes = {".config": lambda text: text.replace("CONFIG_GPIOLIB=y\n", "")}
+    with leaving_nothing(system), changed_headers(system, changes):
+        assert "Skipped." in system.install(deb)
         assert not list(system.modules.glob("updates/**/*.ko"))
+        system.shell("dpkg --purge vfd-dkms")
+
+
+def test_dkms_builds_for_charlcd_as_a_pi_has_it(system, deb):
+    """As a module, whose symbols are in the headers package and whose header is not."""
+    symbols = modules.mainline_hd44780(kernels.stock())[0].with_name("Module.symvers").read_text()
+    changes = {
+        ".config": lambda text: text + "CONFIG_CHARLCD=m\n",
+        "include/config/auto.conf": lambda text: text + "CONFIG_CHARLCD=m\n",
+        "include/generated/autoconf.h": lambda text: text + "#define CONFIG_CHARLCD_MODULE 1\n",
+        "Module.symvers": lambda text: text + symbols,
+    }
+    with leaving_nothing(system), changed_headers(system, changes):
+        system.install(deb)
+        front_end = system.modules / "updates/dkms/vfd-charlcd.ko"
+        assert set(run("modinfo", "-F", "depends", front_end).strip().split(",")) \
+            == {"charlcd", "vfd-text"}
+        assert "vfd-charlcd" in system.shell(
+            f"modprobe -S {system.release} --show-depends vfd:charlcd")
         system.shell("dpkg --purge vfd-dkms")
 
 
