@@ -104,8 +104,8 @@ def make_blank(display: Display) -> Display:
     return display
 
 
-def recipe(title: str) -> str:
-    manual = (ROOT / "Documentation/recipes.md").read_text()
+def recipe(title: str, page: str = "recipes") -> str:
+    manual = (ROOT / f"Documentation/{page}.md").read_text()
     return manual.split(f"## {title}\n")[1].split("```sh\n")[1].split("```")[0]
 
 

@@ -143,6 +143,31 @@ def test_udev_rules(rig):
         == {("video", True)}
 
 
+HDMI = """/ {
+    reserved-memory { #address-cells = <2>; #size-cells = <2>; ranges;
+        screen@7f000000 { reg = <0 0x7f000000 0 0x100000>; no-map; }; };
+    framebuffer@7f000000 { compatible = "simple-framebuffer"; reg = <0 0x7f000000 0 0x100000>;
+        width = <640>; height = <480>; stride = <1280>; format = "r5g6b5"; }; };"""
+
+
+@pytest.mark.stock_only
+def test_the_manuals_console_beside_hdmi():
+    """A framebuffer that the firmware set up stands in for HDMI."""
+    machine = stock("vfd-tw001", source=HDMI, command_line="fbcon=map:0", debian_programs=True)
+    with running(machine) as rig:
+        guest, tube = rig.guest, rig["tw001gin"]
+        assert guest.read("/proc/fb").splitlines() == ["0 simple", "1 Futaba TW001GIN"]
+        guest.shell("echo big >/dev/tty1; chvt 3; echo big >/dev/tty3")
+        tube.sync()
+        assert not any(tube.glass.pixels)
+
+        guest.shell(recipe("A console on the tube", "framebuffer").replace("sudo ", ""))
+        guest.shell(NO_CURSOR.replace("tty1", "tty2") + "; echo small >/dev/tty2")
+        tube.sync()
+        assert read_console(tube.glass.pixels, "6x8") == ["small"] + [""] * 9
+        assert guest.shell("stty -F /dev/tty1 size") == "30 80"
+
+
 def test_the_console_draws_from_atomic_context():
     """The kernel's own messages come with interrupts off. By default the tube is the console."""
     with running(checking("vfd-tw001,gpio", command_line="console=tty1 fbcon=font:VGA8x8")) as rig:
