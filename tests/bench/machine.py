@@ -11,15 +11,16 @@ from .host import ROOT, run
 from .kernels import Kernel
 
 QEMU = "qemu-system-aarch64"
-VIRT = ("-cpu", "cortex-a53", "-smp", "1", "-m", "1024")
+VIRT = ("-cpu", "cortex-a53", "-m", "1024")
 
 
 @functools.cache
-def virt_source() -> str:
+def virt_source(cpus: int) -> str:
     """QEMU's own tree for its virt machine, with a Pi's labels on the bench's buses."""
     with tempfile.TemporaryDirectory() as folder:
         dump = Path(folder) / "virt.dtb"
-        run(QEMU, "-M", f"virt,dumpdtb={dump}", *VIRT, "-nodefaults", "-display", "none")
+        run(QEMU, "-M", f"virt,dumpdtb={dump}", *VIRT, "-smp", str(cpus), "-nodefaults",
+            "-display", "none")
         tree = overlays.Tree.read(dump)
         tree.root.children[:] = [node for node in tree.root.children
                                  if not node.name.startswith(("virtio", "pcie", "flash", "gpio",
@@ -45,6 +46,8 @@ class Machine:
     # The console goes to a framebuffer that does not exist, until a test moves it.
     command_line: str = "fbcon=map:1"
     board: str = "virt"
+    # With more than one, guest time jitters.
+    cpus: int = 1
     debian_programs: bool = False
     drivers: tuple[Path, ...] = ()
     overlay_dir: Path | None = None
@@ -52,7 +55,7 @@ class Machine:
     def base_tree(self, folder: Path) -> Path:
         base = folder / "base.dtb"
         if self.board == "virt":
-            (folder / "base.dts").write_text(virt_source() + self.source)
+            (folder / "base.dts").write_text(virt_source(self.cpus) + self.source)
             run("dtc", "-q", "-@", "-o", base, folder / "base.dts")
             return base
         debian, = self.kernel.root.glob("usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb")
@@ -73,7 +76,8 @@ class Machine:
         (folder / "initramfs").write_bytes(b"".join(part.read_bytes() for part in parts))
 
         command = [
-            QEMU, "-M", self.board, *(VIRT if self.board == "virt" else ()),
+            QEMU, "-M", self.board,
+            *((*VIRT, "-smp", str(self.cpus)) if self.board == "virt" else ()),
             "-nodefaults", "-display", "none", "-no-reboot",
             "-semihosting-config", "enable=on,target=native,userspace=on",
             "-kernel", str(self.kernel.root / "boot/Image"), "-dtb", "tree.dtb",

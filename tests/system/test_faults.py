@@ -14,7 +14,8 @@ from system.support import (Faults, Sample, assert_no_leaks, checking, fails_wit
 # Each serial part on SPI, where a transfer is a command or a byte; on GPIO it is an edge.
 ON_SPI = ("vfd-16t202,index=0,vdd_pin=34", "vfd-16bt160,index=1,vdd_pin=36,vh_pin=37",
           "vfd-16bd08,index=2,cs=1,vdd_pin=40,vh_pin=41")
-ON_GPIO = ("vfd-tw001,vdd_pin=44,vh_pin=45,int_pin=49", "vfd-16bd08,gpio", "vfd-16t202-pcf8574")
+ON_GPIO = ("vfd-tw001,vdd_pin=44,vh_pin=45,int_pin=49", "vfd-16bd08,gpio,vdd_pin=40,vh_pin=41",
+           "vfd-16t202-pcf8574")
 CASES = {
     "cu20027": (("vfd-cu20027,vdd_pin=33",), "cu20027-ux2j"),
     "16t202": (ON_SPI, "16t202da1j"),
@@ -22,8 +23,8 @@ CASES = {
     "16bd08": (ON_SPI, "16-bd-08gink"),
     "tw001": (ON_GPIO, "tw001gin"),
 }
-UPDATE_CASES = {**CASES, "16bd08-gpio": (ON_GPIO, "16-bd-08gink"),
-                "pcf8574": (ON_GPIO, "16t202da1j")}
+LINK_CASES = {**CASES, "16bd08-gpio": (ON_GPIO, "16-bd-08gink")}
+UPDATE_CASES = {**LINK_CASES, "pcf8574": (ON_GPIO, "16t202da1j")}
 # The SPI core's own words for each failure.
 SPI_CORE = "SPI transfer failed|failed to transfer one message|noqueue transfer failed"
 
@@ -51,7 +52,7 @@ def assert_cleanly_failed(display):
         display.get("model")
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", LINK_CASES)
 def test_bus_error_at_every_transfer_of_probe(rig_for, case):
     display = display_for(rig_for, case)
     faults = Faults(display)
@@ -112,13 +113,14 @@ def test_bus_error_at_every_transfer_of_an_update(rig_for, case):
     assert display.rig.expect_log("bus error")
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", LINK_CASES)
 def test_a_long_outage_loses_nothing_and_logs_one_line(rig_for, case):
     display = display_for(rig_for, case)
     guest, faults = display.guest, Faults(display)
     guest.sleep(61)
     errors = display.counter("errors")
-    faults.arm(1, 1 << 30)
+    # On a GPIO link this is in mid-byte, and the return to idle fails too.
+    faults.arm(7, 1 << 30)
     for seed in range(20):
         sample = Sample(display, seed)
         guest.write(display.node, sample.data)

@@ -13,6 +13,8 @@ from system.support import PARTS, SOAK, Sample, assert_no_leaks, checking, fails
 
 CYCLES = 200 if SOAK else 15
 WRITERS = 8
+# A second CPU is slow to emulate, and its jitter keeps a run from repeating exactly.
+CPUS = 2 if SOAK else 1
 # As powered() has them, but without the wait for a filament.
 LINES = {"cu20027-ux2j": ("vfd-cu20027,vdd_pin=33",)}
 OTHERS = ("vfd-16t202,index=0,vdd_pin=34", "vfd-16bt160,index=1,cs=1,vdd_pin=36,vh_pin=37",
@@ -22,7 +24,7 @@ OTHERS = ("vfd-16t202,index=0,vdd_pin=34", "vfd-16bt160,index=1,cs=1,vdd_pin=36,
 
 @pytest.fixture(params=PARTS)
 def display(rig_for, request):
-    return rig_for(checking(*LINES.get(request.param, OTHERS)))[request.param]
+    return rig_for(checking(*LINES.get(request.param, OTHERS), cpus=CPUS))[request.param]
 
 
 def test_calls_fail_once_the_display_has_gone(display):
@@ -89,7 +91,7 @@ def test_binding_under_eight_writers(display):
 
 
 def test_every_module_unloads(rig_for):
-    rig = rig_for(checking(*OTHERS))
+    rig = rig_for(checking(*OTHERS, cpus=CPUS))
     rig.guest.shell("rmmod vfd_16t202 vfd_hd44780 vfd_16bt160 vfd_pt6302 vfd_tw001 vfd_fb "
                     "vfd_charlcd vfd_text vfd_core; test ! -e /sys/class/vfd")
     assert not any(display.state.vdd for display in rig.displays)
