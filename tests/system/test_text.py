@@ -5,6 +5,7 @@ import codecs
 import errno
 import os
 import random
+import signal
 import struct
 import termios
 import unicodedata
@@ -266,11 +267,23 @@ def test_random_bytes_leave_a_display_that_reset_restores(display):
 
 
 def test_an_endless_writer_can_be_killed(lcd16):
-    writer = lcd16.guest.spawn(f"(printf x; exec dd if=/dev/zero bs=32M) >{lcd16.node} & "
-                               f"exec cat /dev/urandom >{lcd16.node}")
-    lcd16.guest.sleep(1)
-    assert lcd16.guest.kill(writer, 15) == -15
-    lcd16.guest.shell("killall dd; while pidof dd && ! grep -q ') Z' /proc/$(pidof dd)/stat; do "
-                      "sleep 0.01; done")
+    writer = lcd16.guest.spawn(f"(printf x; exec cat /dev/urandom) >{lcd16.node} & "
+                               "sleep 1; kill $!; wait $!")
+    assert lcd16.guest.wait(writer) == 128 + signal.SIGTERM
     lcd16.show(RESET + "fine")
     assert_shows(lcd16, "fine")
+
+
+def test_a_signal_ends_a_long_write(lcd16):
+    guest = lcd16.guest
+    with guest.open("/tmp/long", os.O_WRONLY | os.O_CREAT) as file:
+        file.write("begun\n")
+        file.write("\fended", 4 << 20)
+    writer = guest.spawn(f"exec dd if=/tmp/long bs=5M >{lcd16.node}")
+    for _ in range(100):
+        guest.sleep(0.02)
+        if lcd16.rows[0]:
+            break
+    assert guest.kill(writer, signal.SIGTERM) == -signal.SIGTERM
+    lcd16.sync()
+    assert lcd16.rows[0] == "begun"

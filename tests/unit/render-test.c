@@ -26,8 +26,8 @@ static void a_character_keeps_its_slot_as_it_moves(struct kunit *test)
 	struct fixture *f = test->priv;
 	u8 slot;
 
-	feed(f, "ĀĂĄ");
-	slot = code_at(f, 2);
+	feed(f, "ĄĀĂ");
+	slot = code_at(f, 0);
 	feed(f, "\fĆĈĊČĎĒĔĄ");
 	KUNIT_EXPECT_EQ(test, code_at(f, 7), slot);
 }
