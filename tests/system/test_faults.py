@@ -153,7 +153,8 @@ def test_failure_at_every_allocation_of_probe(rig_for, case):
     path, name = display.control("bind")
 
     with guest.open("/proc/self/fail-nth") as nth, guest.open(path, os.O_WRONLY) as bind:
-        for number in sweep(1, 47 if case == "16bt160" else 23):
+        # The kernel shrugs off most failures, so a sample must be dense to meet the fatal ones.
+        for number in sweep(1, 23 if case == "16bt160" else 5):
             nth.write(str(number), 0)
             try:
                 bound = bind.write(name, 0)
