@@ -11,7 +11,10 @@ from .host import ROOT, run
 from .kernels import Kernel
 
 QEMU = "qemu-system-aarch64"
-VIRT = ("-cpu", "cortex-a53", "-m", "1024")
+
+
+def virt_options(cpus: int) -> tuple[str, ...]:
+    return "-cpu", "cortex-a53", "-smp", str(cpus), "-m", "1024"
 
 
 @functools.cache
@@ -19,7 +22,7 @@ def virt_source(cpus: int) -> str:
     """QEMU's own tree for its virt machine, with a Pi's labels on the bench's buses."""
     with tempfile.TemporaryDirectory() as folder:
         dump = Path(folder) / "virt.dtb"
-        run(QEMU, "-M", f"virt,dumpdtb={dump}", *VIRT, "-smp", str(cpus), "-nodefaults",
+        run(QEMU, "-M", f"virt,dumpdtb={dump}", *virt_options(cpus), "-nodefaults",
             "-display", "none")
         tree = overlays.Tree.read(dump)
         tree.root.children[:] = [node for node in tree.root.children
@@ -76,8 +79,7 @@ class Machine:
         (folder / "initramfs").write_bytes(b"".join(part.read_bytes() for part in parts))
 
         command = [
-            QEMU, "-M", self.board,
-            *((*VIRT, "-smp", str(self.cpus)) if self.board == "virt" else ()),
+            QEMU, "-M", self.board, *(virt_options(self.cpus) if self.board == "virt" else ()),
             "-nodefaults", "-display", "none", "-no-reboot",
             "-semihosting-config", "enable=on,target=native,userspace=on",
             "-kernel", str(self.kernel.root / "boot/Image"), "-dtb", "tree.dtb",

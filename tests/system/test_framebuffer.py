@@ -8,6 +8,7 @@ import struct
 import pytest
 
 from bench.frames import DOTS, HEIGHT, WIDTH, flipped, mono, noise, rows, scrolled
+from bench.guest import PWRITE
 from bench.rig import BENCH
 from system import fb
 from system.support import Sample, checking, fails_with, make_blank, running, stock
@@ -127,7 +128,7 @@ def test_a_mapping_goes_on_working(tube, file):
             tube.guest.sleep(0.05)
             sample.assert_shown()
         # From its own mapping, whose faults must not wait on the write.
-        assert tube.guest.call(68, file.fd, mapping.address + 16, 16, 0)[0] == 16
+        assert tube.guest.call(PWRITE, file.fd, mapping.address + 16, 16, 0)[0] == 16
 
 
 def test_closing_does_not_wait_for_the_bus(tube):

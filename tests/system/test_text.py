@@ -12,6 +12,7 @@ import unicodedata
 
 import pytest
 
+from bench.guest import WRITE
 from system.support import (FOUR_TEXT, RESET, TEXT_PARTS, assert_shows, checking, fails_with,
                             legible, make_blank)
 
@@ -250,7 +251,7 @@ def test_write_returns_before_the_glass_changes_unless_asked(rig):
 
 def test_bad_address_changes_nothing(lcd16):
     with lcd16.guest.open(lcd16.node) as file, fails_with(errno.EFAULT):
-        lcd16.guest.call(64, file.fd, 8, 100)
+        lcd16.guest.call(WRITE, file.fd, 8, 100)
     lcd16.sync()
     assert_shows(lcd16)
 
