@@ -29,14 +29,14 @@ build/fonts/vfd-%.psf: fonts/%.txt scripts/mkfont.py scripts/fontart.py
 	$(PYTHON) -B scripts/mkfont.py psf $< $@
 
 install: all ## install all that, the udev rules and vfd-selftest, under DESTDIR if set
-	@DESTDIR="$(DESTDIR)" scripts/install.sh install
+	@DESTDIR="$(DESTDIR)" packaging/install.sh install
 
 uninstall: ## remove what "make install" put there, for every kernel
-	@DESTDIR="$(DESTDIR)" scripts/install.sh uninstall
+	@DESTDIR="$(DESTDIR)" packaging/install.sh uninstall
 
 deb: ## build the package vfd-dkms, into build
 	scripts/setup.sh deb
-	scripts/debian/build.sh build
+	packaging/debian/build.sh build
 
 clean: ## remove what was built
 	rm -rf build

@@ -10,10 +10,10 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
-from bench import frames, kernels, modules, setups  # noqa: E402
-from bench.guest import Guest  # noqa: E402
-from bench.machine import Machine  # noqa: E402
-from bench.rig import Display, Rig, boot  # noqa: E402
+from rig import frames, kernels, modules, setups  # noqa: E402
+from rig.guest import Guest  # noqa: E402
+from rig.machine import Machine  # noqa: E402
+from rig.boot import Display, Rig, boot  # noqa: E402
 
 # Longer than any update, and than the tube's pacing.
 PAUSE_S = 0.1

@@ -19,11 +19,11 @@ from PIL import Image
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
-from bench import kernels, overlays, render, setups  # noqa: E402
-from bench.chips import Chip  # noqa: E402
-from bench.host import ROOT  # noqa: E402
-from bench.machine import Machine  # noqa: E402
-from bench.rig import Edges, boot, model_for  # noqa: E402
+from rig import kernels, overlays, render, setups  # noqa: E402
+from rig.chips import Chip  # noqa: E402
+from rig.host import ROOT  # noqa: E402
+from rig.machine import Machine  # noqa: E402
+from rig.boot import Edges, boot, model_for  # noqa: E402
 
 # In the order of their names.
 NODES = {"cu20027-ux2j": "vfd0", "16t202da1j": "vfd1", "16-bt-160inak": "vfd2",
@@ -140,7 +140,7 @@ def relay(qemu: "subprocess.Popen[bytes]", edges: Edges, panel: Panel) -> None:
 
 def give_shell(machine: Machine) -> None:
     live = dataclasses.replace(machine, shift=None, command_line=machine.command_line
-                               + " vfd_shell=1 vfd_bench.live_ms=20")
+                               + " vfd_shell=1 vfd_rig.live_ms=20")
     with tempfile.TemporaryDirectory(prefix="vfd-") as name:
         folder = Path(name)
         command = live.prepare(folder)

@@ -8,8 +8,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
-from bench import kernels, modules, package  # noqa: E402
-from bench.host import CACHE, ROOT, run  # noqa: E402
+from rig import kernels, modules, package  # noqa: E402
+from rig.host import CACHE, ROOT, run  # noqa: E402
 
 
 def named(*patterns: str) -> list[str]:

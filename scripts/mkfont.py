@@ -151,7 +151,7 @@ def psf(font: fontart.Font) -> bytes:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(dest="command", required=True)
-    commands.add_parser("tables", help="print drivers/text/font-tables.h")
+    commands.add_parser("tables", help="print drivers/text/pure/font-tables.h")
     console = commands.add_parser("psf", help="write a PSF2 font for setfont")
     console.add_argument("font", type=Path, help="the art, such as fonts/6x8.txt")
     console.add_argument("output", type=Path, help="the file to write")

@@ -41,7 +41,7 @@ as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-# The bench reads the mirror's address from apt's lists, so those must exist too.
+# The rig reads the mirror's address from apt's lists, so those must exist too.
 if [ -n "$missing" ] || { [ "$1" != deb ] && [ -z "$(apt-get indextargets 'Label: Debian')" ]; }; then
 	as_root apt-get update -q
 fi

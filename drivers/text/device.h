@@ -10,7 +10,7 @@
 #include <linux/ratelimit.h>
 
 #include "../core/display.h"
-#include "parser.h"
+#include "pure/parser.h"
 #include "text.h"
 
 #define VFD_MESSAGE_MAX		512

@@ -5,7 +5,7 @@
 #include <linux/string.h>
 
 #include "device.h"
-#include "font.h"
+#include "pure/font.h"
 
 /* A new address costs at least a byte, so one unchanged cell is worth resending. */
 #define VFD_BRIDGED_CELLS	1

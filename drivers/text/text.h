@@ -4,7 +4,7 @@
 #define VFD_TEXT_H
 
 #include "../core/panel.h"
-#include "render.h"
+#include "pure/render.h"
 
 #define VFD_GLYPH_COLUMNS	5
 

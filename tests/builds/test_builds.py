@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from bench import kernels, modules
-from bench.host import ROOT, run
+from rig import kernels, modules
+from rig.host import ROOT, run
 
 every_kernel = pytest.mark.every_kernel
 ALWAYS = {"vfd-core", "vfd-text", "vfd-fb", "vfd-hd44780", "vfd-cu20027", "vfd-16t202",

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 import fontart
-from bench.host import ROOT
+from rig.host import ROOT
 
 ARMS = {"─": "lr", "│": "ud", "┌": "rd", "┐": "ld", "└": "ur", "┘": "ul",
         "├": "udr", "┤": "udl", "┬": "lrd", "┴": "lru", "┼": "udlr"}

@@ -9,10 +9,10 @@ import pytest
 
 import fontart
 import mkfont
-from bench.host import ROOT, run
+from rig.host import ROOT, run
 
 FONT = fontart.load(ROOT / "fonts/5x7.txt")
-HEADER = (ROOT / "drivers/text/font-tables.h").read_text()
+HEADER = (ROOT / "drivers/text/pure/font-tables.h").read_text()
 
 
 def span(first, last):

@@ -4,7 +4,7 @@
 import os
 import re
 
-from bench.host import ROOT, run
+from rig.host import ROOT, run
 
 HERE = ROOT / "tests/fuzz"
 

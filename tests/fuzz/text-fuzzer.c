@@ -3,9 +3,9 @@
 
 #include <assert.h>
 
-#include "../../drivers/text/font.h"
-#include "../../drivers/text/parser.h"
-#include "../../drivers/text/render.h"
+#include "../../drivers/text/pure/font.h"
+#include "../../drivers/text/pure/parser.h"
+#include "../../drivers/text/pure/render.h"
 
 /* The first three bytes choose the ROM, the size and how the rest is split. */
 #define HEADER	3

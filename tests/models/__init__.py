@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Strict models of the display controllers. Use them through bench.chips."""
+"""Strict models of the display controllers. Use them through rig.chips."""

@@ -7,7 +7,7 @@ import hashlib
 from ctypes import c_char, c_char_p, c_int64, c_size_t, c_uint8, c_uint32, c_uint64, c_void_p
 from pathlib import Path
 
-from bench.host import locked, run
+from rig.host import locked, run
 
 PINS = ("sck", "mosi", "cs", "reset", "rs", "enable", "rw", "wr", "rd",
         *(f"d{bit}" for bit in range(8)), "vdd", "vh", "filament", "filament_low")

@@ -3,7 +3,7 @@
 
 from dataclasses import dataclass, field
 
-from bench.overlays.tree import cell
+from rig.overlays.tree import cell
 
 DATA = {"d4": 22, "d5": 23, "d6": 24, "d7": 25}
 # Overlay: compatible, pins when not on SPI

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from bench import overlays
-from bench.host import ROOT, run
+from rig import overlays
+from rig.host import ROOT, run
 
 
 @pytest.fixture(scope="session")
@@ -18,10 +18,10 @@ def built() -> Path:
 @pytest.fixture(scope="session")
 def base(tmp_path_factory: pytest.TempPathFactory) -> Path:
     source = tmp_path_factory.mktemp("base") / "base.dts"
-    source.write_text('/dts-v1/;\n/ { compatible = "vfd,bench"; model = "bench";\n'
+    source.write_text('/dts-v1/;\n/ { compatible = "vfd,rig"; model = "rig";\n'
                       '#address-cells = <1>; #size-cells = <1>; };\n'
                       '/include/ "pi.dtsi"\n')
-    run("dtc", "-@", "-i", ROOT / "tests/bench", "-o", source.with_suffix(".dtb"), source)
+    run("dtc", "-@", "-i", ROOT / "tests/rig", "-o", source.with_suffix(".dtb"), source)
     return source.with_suffix(".dtb")
 
 

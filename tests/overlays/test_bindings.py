@@ -6,8 +6,8 @@ from collections import defaultdict
 
 import pytest
 
-from bench import kernels, overlays
-from bench.host import ROOT, run
+from rig import kernels, overlays
+from rig.host import ROOT, run
 from overlays.cases import CASES, DEFAULTS
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
@@ -77,7 +77,7 @@ def complaints(tmp_path_factory, base, built):
         (folder / "tree.dts").write_text(text)
         run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I", headers,
             "-o", "plain.dts", "tree.dts", cwd=folder)
-        run("dtc", "-q", "-i", base.parent, "-i", ROOT / "tests/bench", "-o", new(key),
+        run("dtc", "-q", "-i", base.parent, "-i", ROOT / "tests/rig", "-o", new(key),
             "plain.dts", cwd=folder)
 
     for line in {*DEFAULTS, *map(str, CASES), *(line for line, _ in BAD_LINES)}:

@@ -5,9 +5,9 @@ from itertools import combinations_with_replacement
 
 import pytest
 
-from bench import kernels
-from bench.host import ROOT, run
-from bench.overlays import OverlayError, Tree, merge, wiring
+from rig import kernels
+from rig.host import ROOT, run
+from rig.overlays import OverlayError, Tree, merge, wiring
 from overlays.cases import DEFAULTS, FUTABAS, SERIAL
 
 MAIN_PARTS = ["vfd-cu20027", "vfd-16t202", "vfd-16bt160", "vfd-16bd08", "vfd-tw001"]

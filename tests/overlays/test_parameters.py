@@ -6,8 +6,8 @@ import re
 
 import pytest
 
-from bench.host import ROOT
-from bench.overlays import Overlay, OverlayError, Tree, wiring
+from rig.host import ROOT
+from rig.overlays import Overlay, OverlayError, Tree, wiring
 from overlays.cases import ADDRESSES, CASES, DEFAULTS, INDEXED, SERIAL
 
 ACTIVE_LOW = {"cs-gpios", "reset-gpios", "wr-gpios", "rd-gpios"}

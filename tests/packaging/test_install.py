@@ -6,8 +6,8 @@ import shutil
 
 import pytest
 
-from bench import kernels, modules, overlays, package
-from bench.host import ROOT, run
+from rig import kernels, modules, overlays, package
+from rig.host import ROOT, run
 
 # Debian's kernel has no charlcd.
 MODULES = {f"vfd-{name}.ko" for name in (
@@ -232,5 +232,5 @@ FB = ["FB_DEFERRED_IO=y", "FB_SYS_FILLRECT=m", "FB_SYS_COPYAREA=m", "FB_SYS_IMAG
 def test_dkms_expects_what_the_kernel_can_support(tmp_path, options, expected):
     (tmp_path / ".config").write_text("".join(f"CONFIG_{option}\n" for option in options))
     names = run("bash", "-c", 'kernel_source_dir=$0; . "$1"; echo "${BUILT_MODULE_NAME[@]}"',
-                tmp_path, ROOT / "scripts/debian/dkms.conf")
+                tmp_path, ROOT / "packaging/debian/dkms.conf")
     assert {f"{name}.ko" for name in names.split()} == expected

@@ -6,7 +6,7 @@ import functools
 
 import pytest
 
-from bench.rig import boot
+from rig.boot import boot
 
 
 @pytest.fixture(scope="module")

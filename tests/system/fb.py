@@ -3,8 +3,8 @@
 
 import struct
 
-from bench.frames import HEIGHT, WIDTH, mono, rows
-from bench.guest import File
+from rig.frames import HEIGHT, WIDTH, mono, rows
+from rig.guest import File
 
 GET_VAR, PUT_VAR, GET_FIX, BLANK, WAIT_FOR_VSYNC = 0x4600, 0x4601, 0x4602, 0x4611, 0x40044620
 VAR_FIELDS = ("xres", "yres", "xres_virtual", "yres_virtual", "xoffset", "yoffset", "depth")

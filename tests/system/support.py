@@ -12,11 +12,11 @@ from typing import Any
 import fontart
 import pytest
 
-from bench import frames, kernels, setups
-from bench.chips import Cell, Glass
-from bench.host import ROOT
-from bench.machine import Machine
-from bench.rig import BENCH, Display, Rig, boot
+from rig import frames, kernels, setups
+from rig.chips import Cell, Glass
+from rig.host import ROOT
+from rig.machine import Machine
+from rig.boot import RIG, Display, Rig, boot
 
 TEXT_PARTS = ("cu20027-ux2j", "16t202da1j", "16-bt-160inak", "16-bd-08gink")
 PARTS = (*TEXT_PARTS, "tw001gin")
@@ -148,20 +148,20 @@ class Faults:
             signals = [pins["sck"]]
         elif max(signals) >= 64:
             signals = [3]
-        self.guest.write(f"{BENCH}/fail_lines", sum(1 << line for line in signals))
+        self.guest.write(f"{RIG}/fail_lines", sum(1 << line for line in signals))
         self.arm(0, 0)
 
     def arm(self, after: int, count: int = 1) -> None:
         for name, value in ("transfers", 0), ("fail_after", after), ("fail_count", count):
-            self.guest.write(f"{BENCH}/{name}", value)
+            self.guest.write(f"{RIG}/{name}", value)
 
     @property
     def transfers(self) -> int:
-        return int(self.guest.read(f"{BENCH}/transfers"))
+        return int(self.guest.read(f"{RIG}/transfers"))
 
     @property
     def spent(self) -> bool:
-        return self.guest.read(f"{BENCH}/fail_count") == "0"
+        return self.guest.read(f"{RIG}/fail_count") == "0"
 
 
 def assert_no_leaks(rig: Rig) -> None:

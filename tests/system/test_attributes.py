@@ -6,9 +6,9 @@ import re
 
 import pytest
 
-from bench import setups
-from bench.chips import ICONS, RED_ICONS
-from bench.host import ROOT
+from rig import setups
+from rig.chips import ICONS, RED_ICONS
+from rig.host import ROOT
 from system.support import (PARTS, TEXT_PARTS, Sample, assert_shows, checking, fails_with, legible,
                             look, make_blank)
 

@@ -5,8 +5,8 @@ import dataclasses
 
 import pytest
 
-from bench import kernels, package, setups
-from bench.machine import Machine
+from rig import kernels, package, setups
+from rig.machine import Machine
 from system.support import Sample, assert_shows, checking, running, stock
 
 SIBLINGS = {

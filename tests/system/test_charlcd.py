@@ -6,8 +6,8 @@ import os
 
 import pytest
 
-from bench.guest import GuestStopped
-from bench.rig import boot
+from rig.guest import GuestStopped
+from rig.boot import boot
 from system.support import assert_shows, checking, legible, running
 
 TWO = ("vfd-16t202,index=1", "vfd-16bd08,index=2")

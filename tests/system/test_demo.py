@@ -15,8 +15,8 @@ import pyte
 import pytest
 from PIL import Image
 
-from bench.guest import HANG_SECONDS
-from bench.host import ROOT, run
+from rig.guest import HANG_SECONDS
+from rig.host import ROOT, run
 from system.support import PARTS
 
 COLUMNS, LINES = 100, 40

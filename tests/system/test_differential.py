@@ -7,8 +7,8 @@ The streams steer clear of the differences that Documentation/charlcd.md lists.
 import os
 import random
 
-from bench import setups
-from bench.chips import Chip
+from rig import setups
+from rig.chips import Chip
 from system.support import checking, running
 
 STREAMS = 500

@@ -7,7 +7,7 @@ import os
 
 import pytest
 
-from bench.chips import PROTOCOL_RULES
+from rig.chips import PROTOCOL_RULES
 from system.support import (Faults, Sample, assert_no_leaks, checking, fails_with, make_blank,
                             sweep)
 

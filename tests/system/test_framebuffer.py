@@ -7,9 +7,9 @@ import struct
 
 import pytest
 
-from bench.frames import DOTS, HEIGHT, WIDTH, flipped, mono, noise, rows, scrolled
-from bench.guest import PWRITE
-from bench.rig import BENCH
+from rig.frames import DOTS, HEIGHT, WIDTH, flipped, mono, noise, rows, scrolled
+from rig.guest import PWRITE
+from rig.boot import RIG
 from system import fb
 from system.support import Sample, checking, fails_with, make_blank, running, stock
 
@@ -212,15 +212,15 @@ def test_vsync(tube, file):
     assert tube.state.int_enabled
     with fails_with(errno.ETIMEDOUT):
         file.ioctl(fb.WAIT_FOR_VSYNC, bytes(4))
-    guest.write(f"{BENCH}/pulse_line", 49)
-    guest.write(f"{BENCH}/pulse_ms", 20)
+    guest.write(f"{RIG}/pulse_line", 49)
+    guest.write(f"{RIG}/pulse_ms", 20)
     guest.sleep(0.1)
     for _ in range(5):
         file.ioctl(fb.WAIT_FOR_VSYNC, bytes(4))
     guest.sleep(0.1)
-    guest.write(f"{BENCH}/pulse_ms", 0)
+    guest.write(f"{RIG}/pulse_ms", 0)
     # One interrupt for each wait, and none while nobody waited.
-    assert guest.shell("grep bench /proc/interrupts").split()[1] == "5"
+    assert guest.shell("grep rig /proc/interrupts").split()[1] == "5"
 
 
 @pytest.mark.parametrize("degrees, depth", [(90, 1), (180, 16), (270, 32)])

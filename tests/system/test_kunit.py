@@ -6,8 +6,8 @@ import re
 
 import pytest
 
-from bench import modules
-from bench.host import ROOT
+from rig import modules
+from rig.host import ROOT
 from system.support import checking
 
 CASES = [(path.name.removesuffix("-test.c"), case)

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from bench.chips import ICONS
-from bench.frames import WIDTH, rows
+from rig.chips import ICONS
+from rig.frames import WIDTH, rows
 from system.support import PARTS, assert_shows, legible, look, make_blank, recipe, stock
 
 

@@ -4,7 +4,7 @@
 import collections
 import random
 
-from bench.frames import DOTS, HEIGHT, WIDTH, flipped, noise, scrolled
+from rig.frames import DOTS, HEIGHT, WIDTH, flipped, noise, scrolled
 from system import fb
 from system.support import running, stock
 

@@ -6,11 +6,11 @@ import re
 
 import pytest
 
-from bench import setups
-from bench.chips import PROTOCOL_RULES
-from bench.frames import WIDTH
-from bench.guest import GuestStopped
-from bench.rig import BENCH, boot
+from rig import setups
+from rig.chips import PROTOCOL_RULES
+from rig.frames import WIDTH
+from rig.guest import GuestStopped
+from rig.boot import RIG, boot
 from system import fb
 from system.support import (PARTS, SOAK, Sample, assert_no_leaks, checking, make_blank, powered,
                             running, stock)
@@ -121,7 +121,7 @@ def test_an_idle_display_causes_no_wake_ups(rig):
     before = runs()
     rig.guest.sleep(600)
     assert runs() == before
-    assert rig.guest.read(f"{BENCH}/unmasked") == "0"
+    assert rig.guest.read(f"{RIG}/unmasked") == "0"
     rig["16-bd-08gink"].set("refresh_ms", 5000)
     rig.guest.sleep(12)
     assert runs() != before
@@ -148,7 +148,7 @@ def test_unbinding_turns_everything_off(display):
     display.unbind()
     assert_unpowered(display)
     # Nothing may feed the unpowered chip; SPI's lines are the controller's.
-    outputs = int(display.guest.read(f"{BENCH}/outputs"))
+    outputs = int(display.guest.read(f"{RIG}/outputs"))
     driven = {pin for pin, line in display.wiring.pins.items()
               if outputs >> line & 1 and not re.match("vdd|vh|filament", pin)}
     assert driven <= ({"cs"} if display.wiring.bus == "spi" else set())

@@ -8,9 +8,9 @@ import fontart
 import pytest
 from PIL import Image, ImageDraw
 
-from bench import setups
-from bench.frames import HEIGHT, WIDTH, rows
-from bench.host import ROOT, run
+from rig import setups
+from rig.frames import HEIGHT, WIDTH, rows
+from rig.host import ROOT, run
 from system.support import Sample, checking, make_blank, recipe, running, stock
 
 NO_CURSOR = r"printf '\033[?25l\033[H\033[2J' >/dev/tty1"
@@ -130,7 +130,8 @@ def test_udev_rules(rig):
     guest = rig.guest
     guest.shell("mkdir -p /etc/udev/rules.d; ln -s /usr/bin/udevadm /sbin/systemd-udevd;"
                 "printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group")
-    guest.write("/etc/udev/rules.d/60-vfd.rules", (ROOT / "scripts/udev/60-vfd.rules").read_bytes())
+    guest.write("/etc/udev/rules.d/60-vfd.rules",
+                (ROOT / "packaging/udev/60-vfd.rules").read_bytes())
     guest.shell("systemd-udevd --daemon; udevadm trigger --action=add -s vfd -s graphics -s leds "
                 "-s backlight; udevadm settle; udevadm control --exit")
     links = "/dev/vfdfb0 /dev/vfd/by-label/tube /dev/vfd/by-label/front"

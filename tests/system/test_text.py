@@ -12,7 +12,7 @@ import unicodedata
 
 import pytest
 
-from bench.guest import WRITE
+from rig.guest import WRITE
 from system.support import (FOUR_TEXT, RESET, TEXT_PARTS, assert_shows, checking, fails_with,
                             legible, make_blank)
 

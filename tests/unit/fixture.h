@@ -5,8 +5,8 @@
 
 #include <kunit/test.h>
 
-#include "../../drivers/text/parser.h"
-#include "../../drivers/text/render.h"
+#include "../../drivers/text/pure/parser.h"
+#include "../../drivers/text/pure/render.h"
 
 struct fixture {
 	struct vfd_screen screen;

@@ -3,13 +3,13 @@
 
 #include <linux/module.h>
 
-#include "../../drivers/text/escape.c"
-#include "../../drivers/text/font.c"
-#include "../../drivers/text/parser.c"
-#include "../../drivers/text/render.c"
-#include "../../drivers/text/rom.c"
-#include "../../drivers/text/screen.c"
-#include "../../drivers/text/unicode.c"
+#include "../../drivers/text/pure/escape.c"
+#include "../../drivers/text/pure/font.c"
+#include "../../drivers/text/pure/parser.c"
+#include "../../drivers/text/pure/render.c"
+#include "../../drivers/text/pure/rom.c"
+#include "../../drivers/text/pure/screen.c"
+#include "../../drivers/text/pure/unicode.c"
 
 MODULE_DESCRIPTION("Unit tests for the parser, screen and glyph cache of vfd-text");
 MODULE_LICENSE("GPL");

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A QEMU machine to boot: its kernel, its device tree and its command line."""
+
+import functools
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import modules, overlays, rootfs
+from .host import ROOT, run
+from .kernels import Kernel
+
+QEMU = "qemu-system-aarch64"
+
+
+def virt_options(cpus: int) -> tuple[str, ...]:
+    return "-cpu", "cortex-a53", "-smp", str(cpus), "-m", "1024"
+
+
+@functools.cache
+def virt_source(cpus: int) -> str:
+    """QEMU's own tree for its virt machine, with a Pi's labels on the rig's buses."""
+    with tempfile.TemporaryDirectory() as folder:
+        dump = Path(folder) / "virt.dtb"
+        run(QEMU, "-M", f"virt,dumpdtb={dump}", *virt_options(cpus), "-nodefaults",
+            "-display", "none")
+        tree = overlays.Tree.read(dump)
+        tree.root.children[:] = [node for node in tree.root.children
+                                 if not node.name.startswith(("virtio", "pcie", "flash", "gpio",
+                                                              "pl061"))]
+        # Random seeds would make one run differ from the next.
+        chosen = tree.find("/chosen")
+        assert chosen
+        for seed in "rng-seed", "kaslr-seed":
+            chosen.properties[seed] = bytes(len(chosen.properties.get(seed, bytes(8))))
+        tree.write(dump)
+        return run("dtc", "-q", "-I", "dtb", dump) + (ROOT / "tests/rig/pi.dtsi").read_text()
+
+
+@dataclass(frozen=True)
+class Machine:
+    kernel: Kernel
+    # What follows "dtoverlay=" in config.txt
+    overlays: tuple[str, ...] = ()
+    # More device tree source, for what no overlay can say
+    source: str = ""
+    # An instruction takes 2 ** shift ns and idle time is skipped; None runs in real time.
+    shift: int | None = 0
+    # The console goes to a framebuffer that does not exist, until a test moves it.
+    command_line: str = "fbcon=map:1"
+    board: str = "virt"
+    # With more than one, guest time jitters.
+    cpus: int = 1
+    debian_programs: bool = False
+    drivers: tuple[Path, ...] = ()
+    overlay_dir: Path | None = None
+
+    def base_tree(self, folder: Path) -> Path:
+        base = folder / "base.dtb"
+        if self.board == "virt":
+            (folder / "base.dts").write_text(virt_source(self.cpus) + self.source)
+            run("dtc", "-q", "-@", "-o", base, folder / "base.dts")
+            return base
+        debian, = self.kernel.root.glob("usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb")
+        tree = overlays.Tree.read(debian)
+        # It would take the UART that is QEMU's console.
+        for node in tree.root.walk():
+            node.children[:] = [child for child in node.children if child.name != "bluetooth"]
+        tree.write(base)
+        return base
+
+    def prepare(self, folder: Path) -> list[str]:
+        """Put tree.dtb and the initramfs in a folder; return the command to run there."""
+        overlays.merge(self.base_tree(folder), list(self.overlays), folder / "tree.dtb",
+                       self.overlay_dir)
+        parts = [rootfs.initramfs(self.kernel, self.drivers or modules.drivers(self.kernel))]
+        if self.debian_programs:
+            parts.append(rootfs.debian_programs())
+        (folder / "initramfs").write_bytes(b"".join(part.read_bytes() for part in parts))
+
+        command = [
+            QEMU, "-M", self.board, *(virt_options(self.cpus) if self.board == "virt" else ()),
+            "-nodefaults", "-display", "none", "-no-reboot",
+            "-semihosting-config", "enable=on,target=native,userspace=on",
+            "-kernel", str(self.kernel.root / "boot/Image"), "-dtb", "tree.dtb",
+            "-initrd", "initramfs",
+            "-append", "console=ttyAMA0 loglevel=3 log_buf_len=1M panic=-1 oops=panic nokaslr "
+                       f"cryptomgr.notests {self.command_line}",
+        ]
+        if self.shift is not None:
+            command += ["-icount", f"shift={self.shift},sleep=off", "-rtc", "clock=vm"]
+        return command

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A GPIO chip that logs its outputs, and can pulse one input at a steady rate. */
+
+#include <linux/gpio/driver.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/workqueue.h>
+
+#include "rig.h"
+
+static unsigned long outputs, unmasked;
+static struct gpio_chip chip;
+static u32 pulse_line, pulse_ms;
+
+static int gpio_write(unsigned long mask, unsigned long bits)
+{
+	if (rig_should_fail(mask))
+		return -EIO;
+
+	rig_log_lines(0, mask, bits);
+
+	return 0;
+}
+
+static int gpio_set(struct gpio_chip *gc, unsigned int line, int value)
+{
+	return gpio_write(BIT(line), value ? BIT(line) : 0);
+}
+
+static int gpio_set_many(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	return gpio_write(*mask, *bits);
+}
+
+static int gpio_get(struct gpio_chip *gc, unsigned int line)
+{
+	return 0;
+}
+
+static int gpio_get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	return test_bit(line, &outputs) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int gpio_make_input(struct gpio_chip *gc, unsigned int line)
+{
+	clear_bit(line, &outputs);
+
+	return 0;
+}
+
+static int gpio_make_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	int ret = gpio_set(gc, line, value);
+
+	if (!ret)
+		set_bit(line, &outputs);
+
+	return ret;
+}
+
+static void gpio_mask(struct irq_data *data)
+{
+	clear_bit(irqd_to_hwirq(data), &unmasked);
+}
+
+static void gpio_unmask(struct irq_data *data)
+{
+	set_bit(irqd_to_hwirq(data), &unmasked);
+}
+
+static int gpio_set_irq_type(struct irq_data *data, unsigned int type)
+{
+	return type & IRQ_TYPE_EDGE_BOTH ? 0 : -EINVAL;
+}
+
+static const struct irq_chip gpio_irq_chip = {
+	.name = "rig",
+	.irq_mask = gpio_mask,
+	.irq_unmask = gpio_unmask,
+	.irq_set_type = gpio_set_irq_type,
+	.flags = IRQCHIP_IMMUTABLE,
+	GPIOCHIP_IRQ_RESOURCE_HELPERS,
+};
+
+static void gpio_pulse(struct work_struct *work)
+{
+	if (!pulse_ms)
+		return;
+
+	if (test_bit(pulse_line % RIG_LINES, &unmasked))
+		generic_handle_domain_irq_safe(chip.irq.domain, pulse_line);
+	schedule_delayed_work(to_delayed_work(work), msecs_to_jiffies(pulse_ms));
+}
+
+static DECLARE_DELAYED_WORK(pulse_work, gpio_pulse);
+
+static int gpio_start_pulses(void *data, u64 ms)
+{
+	pulse_ms = ms;
+	schedule_delayed_work(&pulse_work, 0);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(pulse_fops, NULL, gpio_start_pulses, "%llu\n");
+
+static struct gpio_chip chip = {
+	.label = "rig",
+	.owner = THIS_MODULE,
+	.base = -1,
+	.ngpio = RIG_LINES,
+	.get = gpio_get,
+	.get_direction = gpio_get_direction,
+	.direction_input = gpio_make_input,
+	.direction_output = gpio_make_output,
+#ifdef RIG_HAVE_SET_RV
+	.set_rv = gpio_set,
+	.set_multiple_rv = gpio_set_many,
+#else
+	.set = gpio_set,
+	.set_multiple = gpio_set_many,
+#endif
+};
+
+static int gpio_probe(struct platform_device *pdev)
+{
+	debugfs_create_ulong("outputs", 0400, rig_debugfs, &outputs);
+	debugfs_create_ulong("unmasked", 0400, rig_debugfs, &unmasked);
+	debugfs_create_u32("pulse_line", 0600, rig_debugfs, &pulse_line);
+	debugfs_create_file_unsafe("pulse_ms", 0200, rig_debugfs, NULL, &pulse_fops);
+
+	chip.parent = &pdev->dev;
+	gpio_irq_chip_set_chip(&chip.irq, &gpio_irq_chip);
+	chip.irq.handler = handle_simple_irq;
+
+	return devm_gpiochip_add_data(&pdev->dev, &chip, NULL);
+}
+
+static const struct of_device_id gpio_ids[] = { { .compatible = "vfd,rig-gpio" }, { } };
+
+struct platform_driver rig_gpio_driver = {
+	.driver = { .name = "vfd-rig-gpio", .of_match_table = gpio_ids },
+	.probe = gpio_probe,
+};

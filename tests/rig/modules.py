@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Our modules, cross-built in the cache from a copy of the sources."""
+
+import functools
+import hashlib
+import shutil
+from pathlib import Path
+
+from . import kernels
+from .host import ROOT, locked
+from .kernels import Kernel
+
+# Two checkouts must not share a build.
+CHECKOUT = hashlib.sha256(bytes(ROOT)).hexdigest()[:8]
+SOURCES = ("Kbuild", "drivers", "tests/rig/module", "tests/rig/semihosting.h", "tests/unit")
+MAINLINE = ("charlcd", "hd44780_common", "hd44780")
+
+
+def is_source(path: Path) -> bool:
+    return (path.name in ("Kbuild", "Makefile") or path.suffix in (".c", ".h", ".mk")) \
+        and not path.name.endswith(".mod.c")
+
+
+def copy_sources(folder: Path) -> None:
+    """Unchanged files keep their dates, so that make has little to do."""
+    wanted = {path.relative_to(ROOT) for name in SOURCES
+              for path in (ROOT / name, *(ROOT / name).rglob("*")) if is_source(path)}
+    for path in folder.rglob("*"):
+        if is_source(path) and path.relative_to(folder) not in wanted:
+            path.unlink()
+    for name in wanted:
+        copy, text = folder / name, (ROOT / name).read_bytes()
+        if not copy.exists() or copy.read_bytes() != text:
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(text)
+
+
+def build(kernel: Kernel, part: str = ".", *options: str) -> list[Path]:
+    """Build one Kbuild folder at W=1 and return its modules. Any warning is an error."""
+    name = "-".join((CHECKOUT, kernel.root.name, *options)).replace("=", "")
+    with locked(f"modules/{name}") as folder:
+        copy_sources(folder)
+        target = folder / part
+        output = kernel.make(f"M={target}", "W=1", *options, "modules")
+        remarks = [line for line in output.splitlines() if not line.startswith("Skipping BTF")]
+        if remarks:
+            # Or the next build would find nothing to do, and pass.
+            shutil.rmtree(folder)
+            raise RuntimeError(f"{kernel.name} warns:\n" + "\n".join(remarks))
+        return [target / Path(line).with_suffix(".ko")
+                for line in (target / "modules.order").read_text().split()]
+
+
+@functools.cache
+def drivers(kernel: Kernel) -> tuple[Path, ...]:
+    return tuple(build(kernel))
+
+
+@functools.cache
+def instruments(kernel: Kernel) -> tuple[Path, ...]:
+    return tuple(build(kernel, "tests/rig/module"))
+
+
+def mainline_hd44780(kernel: Kernel) -> list[Path]:
+    """Mainline's driver and charlcd from linux-source, for a 6.12 that has them turned off."""
+    auxdisplay = kernels.source() / "drivers/auxdisplay"
+    with locked(f"modules/mainline-{kernel.root.name}") as folder:
+        for name in MAINLINE:
+            for path in auxdisplay.glob(f"{name}.[ch]"):
+                shutil.copy2(path, folder)
+        (folder / "Kbuild").write_text("".join(f"obj-m += {name}.o\n" for name in MAINLINE))
+        kernel.make(f"M={folder}", "modules")
+        return [folder / f"{name}.ko" for name in MAINLINE]

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Which line of the rig each pin of each display in a merged tree is on."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from .tree import Node, Tree, cell_at, string_at
+
+VENDORS = ("futaba,", "noritake,", "princeton,pt6302", "samsung,16t202", "samsung,20t202")
+NO_CHIP_SELECT = "noritake,cu20027-ux2j"
+SPI0_PINS = {"sck": 11, "mosi": 10}
+FIRST_EXPANDER_LINE = 64
+
+
+@dataclass(frozen=True)
+class Wiring:
+    compatible: str
+    node: str
+    bus: str
+    properties: dict[str, bytes]
+    pins: dict[str, int]
+
+    def number(self, name: str, default: int = 0) -> int:
+        return cell_at(self.properties[name], 0) if name in self.properties else default
+
+    def text(self, name: str, default: str = "") -> str:
+        return string_at(self.properties[name], 0) if name in self.properties else default
+
+
+def referent(tree: Tree, phandle: int) -> Node:
+    node = tree.by_phandle(phandle)
+    if not node:
+        raise ValueError(f"no node has the phandle {phandle}")
+    return node
+
+
+def lines(tree: Tree, node: Node, name: str) -> list[int]:
+    def first_line(chip: int) -> int:
+        expander = "nxp,pcf8574" in referent(tree, chip).strings("compatible")
+        return FIRST_EXPANDER_LINE if expander else 0
+
+    cells = node.cells(name)
+    return [first_line(chip) + pin for chip, pin in zip(cells[::3], cells[1::3])]
+
+
+def own_pins(tree: Tree, node: Node) -> Iterator[tuple[str, int]]:
+    for name in node.properties:
+        stem, _, kind = name.rpartition("-")
+        if name == "data-gpios":
+            data = lines(tree, node, name)
+            yield from ((f"d{bit}", line) for bit, line in enumerate(data, 8 - len(data)))
+        elif name == "interrupts":
+            yield "int", node.cells(name)[0]
+        elif kind == "gpios":
+            yield stem, lines(tree, node, name)[0]
+        elif kind == "supply":
+            for line in lines(tree, referent(tree, node.cells(name)[0]), "gpio"):
+                yield stem.replace("-", "_"), line
+
+
+def displays(tree: Tree, parent: Node) -> Iterator[Wiring]:
+    for node in (child for child in parent.children if child.enabled):
+        compatible = next(iter(node.strings("compatible")), "")
+        if not compatible.startswith(VENDORS):
+            yield from displays(tree, node)
+            continue
+        pins = dict(own_pins(tree, node))
+        on_spi = parent.name.startswith("spi")
+        if on_spi:
+            pins |= SPI0_PINS
+            if compatible != NO_CHIP_SELECT:
+                pins["cs"] = lines(tree, parent, "cs-gpios")[node.cells("reg")[0]]
+        yield Wiring(compatible, node.name, "spi" if on_spi else "gpio", node.properties, pins)
+
+
+def wiring(dtb: Path) -> list[Wiring]:
+    """The enabled displays, in the order of the tree."""
+    tree = Tree.read(dtb)
+    return list(displays(tree, tree.root))
