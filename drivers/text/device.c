@@ -224,6 +224,12 @@ int devm_vfd_text_register(struct vfd_text_panel *panel)
 	struct vfd_text *text;
 	int ret;
 
+	if (!panel->rows || panel->rows > VFD_MAX_ROWS ||
+	    !panel->columns || panel->columns > VFD_MAX_COLUMNS)
+		return dev_err_probe(panel->base.dev, -EINVAL,
+				     "%u x %u characters: the most is %u x %u\n", panel->columns,
+				     panel->rows, VFD_MAX_COLUMNS, VFD_MAX_ROWS);
+
 	text = kzalloc(sizeof(*text), GFP_KERNEL);
 	if (!text)
 		return -ENOMEM;

@@ -51,7 +51,7 @@ static int vfd_vacate_row(struct vfd_text *text, unsigned int row)
 	u8 interim[VFD_MAX_COLUMNS];
 	unsigned int column;
 
-	for (column = 0; column < VFD_MAX_COLUMNS; column++) {
+	for (column = 0; column < text->screen.columns; column++) {
 		u8 held = text->chip.codes[row][column];
 
 		interim[column] = held;

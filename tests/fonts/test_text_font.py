@@ -35,6 +35,7 @@ COVERAGE = {
     "blocks": span(0x2580, 0x2595),
     "katakana": span(0xFF61, 0xFF9F),
     "symbols": set("€←↑→↓↔↕↵▲▼◀▶▴▾◂▸◄►■□●○◆◇♪♫♬♥★✓…•†™№‰⏸─│┌┐└┘├┤┬┴┼\u2126"),
+    "media and music": set("⏹⏺⏭⏮⏯⏩⏪⏏⏵⏴♩♭♮♯❤♡"),
     "ROM symbols": set("℃℉≠≤≥√∞∫∩⌂⌐₧ƒ千万円“”‘"),
 }
 

@@ -71,7 +71,8 @@ int fuzz_one_input(const u8 *data, size_t size)
 		vfd_renderer_init(&blank[data[0] % VFD_ROMS], data[0] % VFD_ROMS);
 	renderer = blank[data[0] % VFD_ROMS];
 	fresh = renderer;
-	vfd_screen_init(&first, 1 + data[1] % 2, 8 + data[1] / 2 % 13);
+	vfd_screen_init(&first, 1 + data[1] % VFD_MAX_ROWS,
+			2 + data[1] / VFD_MAX_ROWS % (VFD_MAX_COLUMNS - 1));
 	memcpy(&second, &first, sizeof(first));
 	step = 1 + data[2] % 32;
 	data += HEADER;

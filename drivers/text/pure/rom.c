@@ -78,6 +78,14 @@ static const struct vfd_rom_run vfd_pt6302_001[] = {
 	{}
 };
 
+/* ROMs of this kind put what they like among Latin-1's signs, so those are left out. */
+static const struct vfd_rom_run vfd_latin_1[] = {
+	VFD_ASCII,
+	{ 0xb0, "°" },
+	VFD_RANGE(0xc0, 0xff, 0xc0),
+	{}
+};
+
 static const struct {
 	const struct vfd_rom_run *runs;
 	unsigned int user_codes;
@@ -86,6 +94,7 @@ static const struct {
 	[VFD_ROM_EUROPEAN] = { vfd_european, 16 },
 	[VFD_ROM_FUTABA_02] = { vfd_futaba_02, 8 },
 	[VFD_ROM_PT6302_001] = { vfd_pt6302_001, 8 },
+	[VFD_ROM_LATIN_1] = { vfd_latin_1, 8 },
 };
 
 static void vfd_rom_load_run(struct vfd_rom *rom, const struct vfd_rom_run *run)

@@ -5,8 +5,8 @@
 
 #include <linux/types.h>
 
-#define VFD_MAX_ROWS		2
-#define VFD_MAX_COLUMNS		20
+#define VFD_MAX_ROWS		4
+#define VFD_MAX_COLUMNS		40
 #define VFD_SLOTS		8
 #define VFD_GLYPH_ROWS		8
 
