@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .tree import Node, Tree, cell_at, string_at
 
-VENDORS = ("futaba,", "noritake,", "princeton,pt6302", "samsung,16t202", "samsung,20t202")
+VENDORS = ("futaba,", "noritake,", "princeton,", "samsung,16t202", "samsung,20t202")
 NO_CHIP_SELECT = "noritake,cu20027-ux2j"
 SPI0_PINS = {"sck": 11, "mosi": 10}
 FIRST_EXPANDER_LINE = 64
@@ -20,6 +20,7 @@ class Wiring:
     bus: str
     properties: dict[str, bytes]
     pins: dict[str, int]
+    active_low: frozenset[str] = frozenset()  # the supply switches that a low level turns on
 
     def number(self, name: str, default: int = 0) -> int:
         return cell_at(self.properties[name], 0) if name in self.properties else default
@@ -44,6 +45,13 @@ def lines(tree: Tree, node: Node, name: str) -> list[int]:
     return [first_line(chip) + pin for chip, pin in zip(cells[::3], cells[1::3])]
 
 
+def switches(tree: Tree, node: Node) -> dict[str, Node]:
+    """The regulators that have a pin, by the model's name for the rail."""
+    supplies = {name.removesuffix("-supply").replace("-", "_"): referent(tree, node.cells(name)[0])
+                for name in node.properties if name.endswith("-supply")}
+    return {rail: supply for rail, supply in supplies.items() if "gpio" in supply.properties}
+
+
 def own_pins(tree: Tree, node: Node) -> Iterator[tuple[str, int]]:
     for name in node.properties:
         stem, _, kind = name.rpartition("-")
@@ -53,10 +61,9 @@ def own_pins(tree: Tree, node: Node) -> Iterator[tuple[str, int]]:
         elif name == "interrupts":
             yield "int", node.cells(name)[0]
         elif kind == "gpios":
-            yield stem, lines(tree, node, name)[0]
-        elif kind == "supply":
-            for line in lines(tree, referent(tree, node.cells(name)[0]), "gpio"):
-                yield stem.replace("-", "_"), line
+            yield from zip((stem, f"{stem}2"), lines(tree, node, name))
+    for rail, switch in switches(tree, node).items():
+        yield rail, lines(tree, switch, "gpio")[0]
 
 
 def displays(tree: Tree, parent: Node) -> Iterator[Wiring]:
@@ -71,7 +78,10 @@ def displays(tree: Tree, parent: Node) -> Iterator[Wiring]:
             pins |= SPI0_PINS
             if compatible != NO_CHIP_SELECT:
                 pins["cs"] = lines(tree, parent, "cs-gpios")[node.cells("reg")[0]]
-        yield Wiring(compatible, node.name, "spi" if on_spi else "gpio", node.properties, pins)
+        active_low = frozenset(rail for rail, switch in switches(tree, node).items()
+                               if "enable-active-high" not in switch.properties)
+        yield Wiring(compatible, node.name, "spi" if on_spi else "gpio", node.properties, pins,
+                     active_low)
 
 
 def wiring(dtb: Path) -> list[Wiring]:

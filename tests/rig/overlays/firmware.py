@@ -49,8 +49,9 @@ class Declaration:
             return suffix[1:] or str(self.cell())
         while suffix.endswith("="):
             suffix += f"{self.cell()},{self.string()}".replace(",}", "}")
-        entries = (entry.partition("=") for entry in suffix[1:-1].split(","))
-        table = {key: result if equals else key or value for key, equals, result in entries}
+        entries = (entry.partition("=") for entry in re.findall("(?:'.*?'|[^,])+", suffix[1:-1]))
+        table = {key: result.strip("'") if equals else key or value
+                 for key, equals, result in entries}
         if value not in table and "" not in table:
             raise OverlayError(f"'{value}' is not among the values that it takes")
         return table[value if value in table else ""]
