@@ -14,15 +14,11 @@ description:
   3.3 V host needs a level shifter, and one the other way for INT.
 
 allOf:
-  - $ref: vfd-futaba.yaml#
+  - $ref: vfd-graphic.yaml#
 
 properties:
   compatible:
     const: futaba,tw001gin
-
-  interrupts:
-    description: INT, on its rising edge, which comes once a frame.
-    maxItems: 1
 
   filament-low-supply:
     description:
@@ -32,38 +28,8 @@ properties:
   default-brightness:
     maximum: 255
 
-  fps:
-    description: The most updates a second.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
-    maximum: 240
-    default: 60
-
-  rotation:
-    description: Degrees by which the picture is turned clockwise.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [ 0, 90, 180, 270 ]
-    default: 0
-
   bits-per-pixel:
-    description: The framebuffer's format at start, monochrome, RGB565 or XRGB8888.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [ 1, 16, 32 ]
     default: 1
-
-  no-dither:
-    description: Show greys by a threshold, not by an ordered dither.
-    type: boolean
-
-  inverted:
-    description: Swap lit and dark.
-    type: boolean
-
-  futaba,gapless:
-    description:
-      Clock at the full 4.16 MHz, without the gap between bytes that the
-      datasheet asks for.
-    type: boolean
 
 dependencies:
   filament-low-supply: [ filament-supply ]
@@ -95,8 +61,8 @@ examples:
 
     display {
         compatible = "futaba,tw001gin";
-        sck-gpios = <&gpio 21 GPIO_ACTIVE_HIGH>;
-        mosi-gpios = <&gpio 20 GPIO_ACTIVE_HIGH>;
+        sck-gpios = <&gpio 17 GPIO_ACTIVE_HIGH>;
+        mosi-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
         cs-gpios = <&gpio 16 GPIO_ACTIVE_LOW>;
         bits-per-pixel = <16>;
     };

@@ -27,7 +27,18 @@ allOf:
     else:
       properties:
         display-width-chars: false
+        princeton,extra-segments: false
+        princeton,first-digit: false
+        princeton,ports: false
         princeton,reversed: false
+  - if:
+      properties:
+        princeton,first-digit:
+          const: 0
+    then:
+      properties:
+        display-width-chars:
+          minimum: 9
 
 properties:
   compatible:
@@ -39,10 +50,29 @@ properties:
     maximum: 8
 
   display-width-chars:
-    description: The number of characters.
+    description:
+      The number of characters. With princeton,first-digit it adds up to the
+      number of grids, which is 9 to 16.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 9
+    minimum: 1
     maximum: 16
+
+  princeton,first-digit:
+    description:
+      The number of grids, from GR1 on, that hold no character. They stay dark.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 15
+    default: 0
+
+  princeton,ports:
+    description: The levels of the two output ports. Bit 0 is P1 and bit 1 is P2.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 3
+    default: 0
+
+  princeton,extra-segments:
+    description: The outputs AD1 and AD2 light segments, which are offered as LEDs.
+    type: boolean
 
   princeton,reversed:
     description: Grid GR1 is the right-most character, not the left-most.
@@ -71,8 +101,9 @@ examples:
     display {
         compatible = "princeton,pt6302";
         sck-gpios = <&gpio 13 GPIO_ACTIVE_HIGH>;
-        mosi-gpios = <&gpio 19 GPIO_ACTIVE_HIGH>;
+        mosi-gpios = <&gpio 16 GPIO_ACTIVE_HIGH>;
         cs-gpios = <&gpio 26 GPIO_ACTIVE_LOW>;
         display-width-chars = <12>;
-        princeton,reversed;
+        princeton,first-digit = <3>;
+        princeton,ports = <1>;
     };

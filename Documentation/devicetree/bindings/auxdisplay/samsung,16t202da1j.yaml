@@ -23,71 +23,18 @@ description: |
   Pin 3 is a reset input only while JP1 is shorted.
 
 allOf:
-  - $ref: vfd-common.yaml#
+  - $ref: vfd-hd44780.yaml#
+  - $ref: vfd-parallel.yaml#
 
 properties:
   compatible:
     const: samsung,16t202da1j
 
-  data-gpios:
-    description: D4 to D7, or D0 to D7, in that order.
-    minItems: 4
-    maxItems: 8
-
-  rs-gpios:
-    description: Register select, high for data.
-    maxItems: 1
-
   enable-gpios:
-    description: E, active high. Its falling edge writes.
     maxItems: 1
-
-  rw-gpios:
-    description: R/W, which is held low. Leave it out if the pin is tied to ground.
-    maxItems: 1
-
-  wr-gpios:
-    description: /WR, flagged active low. The pin's rising edge writes.
-    maxItems: 1
-
-  rd-gpios:
-    description: /RD, flagged active low and held high. Leave it out if the pin is tied high.
-    maxItems: 1
-
-  default-brightness:
-    maximum: 4
-
-  command-delay-us:
-    description:
-      The wait after each byte. The datasheet gives no execution times, so the
-      default is that of an HD44780.
-    default: 37
-    maximum: 10000
 
 required:
   - compatible
-  - data-gpios
-  - rs-gpios
-
-oneOf:
-  - required:
-      - enable-gpios
-  - required:
-      - wr-gpios
-
-dependencies:
-  rw-gpios: [ enable-gpios ]
-  rd-gpios: [ wr-gpios ]
-
-if:
-  properties:
-    data-gpios:
-      minItems: 5
-      maxItems: 8
-then:
-  properties:
-    data-gpios:
-      minItems: 8
 
 unevaluatedProperties: false
 

@@ -14,21 +14,12 @@ description:
   three wires. STB is the chip select, SCK the clock and SIO the data.
 
 allOf:
+  - $ref: vfd-hd44780.yaml#
   - $ref: vfd-serial.yaml#
 
 properties:
   compatible:
     const: samsung,20t202da2ja
-
-  default-brightness:
-    maximum: 4
-
-  command-delay-us:
-    description:
-      The wait after each byte. The datasheet gives no execution times, so the
-      default is that of an HD44780.
-    default: 37
-    maximum: 10000
 
 dependencies:
   sck-gpios: [ cs-gpios ]

@@ -10,7 +10,7 @@ maintainers:
   - The vfd maintainers <maintainers@vfd.invalid>
 
 description: |
-  The displays are only written to. Size and timing follow from the compatible.
+  The displays are only written to. Their timing follows from the compatible.
   An alias "vfdN", or "vfdfbN" for a graphic display, fixes the device's number.
 
   The vendor prefixes "futaba", "noritake" and "princeton" are not in the
@@ -32,6 +32,17 @@ properties:
     maxItems: 1
 
   vdd-supply:
-    description: The logic supply. It is the first on and the last off.
+    description:
+      The logic supply. It is the first on and the last off. The part's waits
+      count from the end of the regulator's start-up delay, so give that the
+      time which the rail takes to rise.
+
+  text-mode:
+    description:
+      How a text display takes what is written to it at start, as a character
+      LCD does, or as a page that each write replaces.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [ charlcd, page ]
+    default: charlcd
 
 additionalProperties: true

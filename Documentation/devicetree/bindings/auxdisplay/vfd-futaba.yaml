@@ -24,6 +24,12 @@ properties:
     description:
       The high voltage (VH, or VFL on a PT6302). It may be on only while VDD is.
 
+  vh-discharge-us:
+    description:
+      How long the high voltage takes to drain once it is switched off. VDD
+      stays on for that long.
+    default: 100000
+
   filament-supply:
     description: The filament. Give its warm-up time as the regulator's start-up delay.
 

@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/vfd-graphic.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of Futaba's graphic tubes
+
+maintainers:
+  - The vfd maintainers <maintainers@vfd.invalid>
+
+description:
+  Each dot is lit or dark, and the glass is a movable window on a larger memory.
+
+select: false
+
+allOf:
+  - $ref: vfd-futaba.yaml#
+
+properties:
+  text-mode: false
+
+  interrupts:
+    description: INT, on its rising edge, which comes once a frame.
+    maxItems: 1
+
+  fps:
+    description: The most updates a second.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 240
+    default: 60
+
+  rotation:
+    description: Degrees by which the picture is turned clockwise.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [ 0, 90, 180, 270 ]
+    default: 0
+
+  bits-per-pixel:
+    description: The framebuffer's format at start, monochrome, RGB565 or XRGB8888.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [ 1, 16, 32 ]
+
+  packed-rows:
+    description:
+      Rows have no padding at 16 and 32 bits a pixel, so that a picture's raw
+      bytes can be written as they are.
+    type: boolean
+
+  tear-free:
+    description:
+      Draw a large change in the memory that the glass does not show, and then
+      move the window there, on INT if it is wired.
+    type: boolean
+
+  drm:
+    description: Offer a KMS device beside the framebuffer.
+    type: boolean
+
+  no-dither:
+    description: Show greys by a threshold, not by an ordered dither.
+    type: boolean
+
+  inverted:
+    description: Swap lit and dark.
+    type: boolean
+
+  futaba,gapless:
+    description:
+      Clock at the full 4.16 MHz, without the gap between bytes that the
+      datasheet asks for.
+    type: boolean
+
+additionalProperties: true
