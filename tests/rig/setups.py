@@ -1,9 +1,29 @@
 # SPDX-License-Identifier: GPL-2.0
-"""config.txt lines that bind all five parts at once, as vfd0 to vfd3 and vfdfb0."""
+"""config.txt lines for the tests, the benchmark and the demo."""
+
+# The plainest line for each part, by its model's name. The module families are at a large size.
+LINES = {
+    "cu20027-ux2j": "vfd-cu20027",
+    "16t202da1j": "vfd-16t202",
+    "20t202da2ja": "vfd-20t202",
+    "cu-u": "vfd-cuu,display_width=40,display_height=4",
+    "pt6314": "vfd-pt6314-serial,display_width=20,display_height=4",
+    "16-bt-160inak": "vfd-16bt160",
+    "8-md-06inkm": "vfd-8md06",
+    "16-sd-13gink": "vfd-16sd13",
+    "16-bd-08gink": "vfd-16bd08",
+    "pt6302": "vfd-pt6302,digits=12,first_digit=3",
+    "tw001gin": "vfd-tw001",
+    "gp1287ai": "vfd-gp1287",
+    "gp1287bi": "vfd-gp1287,bi",
+    "gp1294ai": "vfd-gp1294",
+    "gp1247ai": "vfd-gp1247",
+}
 
 
 def five(cu20027: str = "gpio", t202: str = "", bt160: str = "cs=1", bd08: str = "gpio",
          tw001: str = "") -> tuple[str, ...]:
+    """Five unlike parts at once, as vfd0 to vfd3 and vfdfb0."""
     lines = (f"vfd-cu20027,index=0,{cu20027}", f"vfd-16t202,index=1,{t202}",
              f"vfd-16bt160,index=2,{bt160}", f"vfd-16bd08,index=3,{bd08}", f"vfd-tw001,{tw001}")
     return tuple(line.rstrip(",") for line in lines)
@@ -28,6 +48,16 @@ POWERED = five(
     bt160="cs=1,vdd_pin=36,vh_pin=37,filament_pin=38,reset_pin=39",
     bd08="gpio,vdd_pin=40,vh_pin=41,filament_pin=42,reset_pin=43",
     tw001="vdd_pin=44,vh_pin=45,filament_pin=46,filament_low_pin=47,reset_pin=48,int_pin=49")
+
+# What gives each of the other parts the same, on a machine of its own.
+_MODULE = "vdd_pin=34,reset_pin=35"
+_TUBE = "vdd_pin=44,vh_pin=45,filament_pin=46,reset_pin=48"
+POWERED_ALONE = {
+    "20t202da2ja": _MODULE, "cu-u": _MODULE, "pt6314": _MODULE,
+    "8-md-06inkm": f"gpio,{_TUBE},en_pin=47", "16-sd-13gink": f"gpio,{_TUBE},en_pin=47",
+    "pt6302": f"gpio,{_TUBE}",
+    "gp1287ai": f"{_TUBE},int_pin=49", "gp1287bi": _TUBE, "gp1294ai": _TUBE, "gp1247ai": _TUBE,
+}
 
 
 def mainline_node(rs: int, enable: int, data: tuple[int, ...]) -> str:

@@ -18,8 +18,13 @@ from rig.host import ROOT
 from rig.machine import Machine
 from rig.boot import RIG, Display, Rig, boot
 
+# The parts of setups.five()
 TEXT_PARTS = ("cu20027-ux2j", "16t202da1j", "16-bt-160inak", "16-bd-08gink")
 PARTS = (*TEXT_PARTS, "tw001gin")
+# With those that get a machine each; see alone() and powered(). The GP1287BI is its AI's twin.
+ALL_TEXT_PARTS = (*TEXT_PARTS, "cu-u", "pt6314", "8-md-06inkm", "16-sd-13gink", "pt6302")
+ALL_GRAPHIC_PARTS = ("tw001gin", "gp1287ai", "gp1294ai", "gp1247ai")
+ALL_PARTS = (*ALL_TEXT_PARTS, *ALL_GRAPHIC_PARTS)
 # Quick to emulate: only the CU20027 is slow enough for its spinning to matter.
 FOUR_TEXT = ("vfd-cu20027,index=0", "vfd-16t202,index=1", "vfd-16bt160,gpio,index=2",
              "vfd-16bd08,gpio,index=3")
@@ -48,12 +53,18 @@ def stock(*overlays: str, **options: Any) -> Machine:
     return Machine(kernels.debug(SERIES) if SERIES else kernels.stock(), overlays, **options)
 
 
+def alone(part: str, parameters: str = "") -> str:
+    return f"{setups.LINES[part]},{parameters}".rstrip(",")
+
+
 def powered(part: str) -> Machine:
     """A checking machine that has this part with all its supplies and its reset line.
 
     GPIO writes are slow under the sanitizers, so the CU20027 gets SPI, and a machine, to itself.
     """
     lines = ("vfd-cu20027,vdd_pin=33",) if part == "cu20027-ux2j" else setups.POWERED[1:]
+    if part in setups.POWERED_ALONE:
+        lines = (alone(part, setups.POWERED_ALONE[part]),)
     return checking(*lines, command_line="fbcon=map:1 suspend.pm_test_delay=0")
 
 
