@@ -8,16 +8,33 @@
 /* Not backlight_get_brightness(): blanking any framebuffer, HDMI's too, would zero it. */
 static int vfd_backlight_update(struct backlight_device *backlight)
 {
+	const struct backlight_properties *props = &backlight->props;
 	struct vfd *vfd = bl_get_data(backlight);
+	bool written = props->power == vfd->backlight_power && props->state == vfd->backlight_state;
 
-	WRITE_ONCE(vfd->brightness, backlight->props.power ? 0 : backlight->props.brightness);
+	vfd->backlight_power = props->power;
+	vfd->backlight_state = props->state;
+	WRITE_ONCE(vfd->brightness, props->power ? 0 : props->brightness);
+	if (written && vfd->kind->brightness_written)
+		vfd->kind->brightness_written(vfd);
 	vfd_changed(vfd);
 
 	return 0;
 }
 
+static int vfd_backlight_get(struct backlight_device *backlight)
+{
+	struct vfd *vfd = bl_get_data(backlight);
+
+	/* If the bus fails, the glass keeps the last level that reached it. */
+	vfd_sync(vfd);
+
+	return READ_ONCE(vfd->shown_level);
+}
+
 static const struct backlight_ops vfd_backlight_ops = {
 	.update_status = vfd_backlight_update,
+	.get_brightness = vfd_backlight_get,
 };
 
 int devm_vfd_backlight_register(struct vfd *vfd)

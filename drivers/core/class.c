@@ -54,6 +54,16 @@ static int vfd_take_number(const struct vfd_kind *kind, struct device *dev)
 	return -ENOSPC;
 }
 
+static void vfd_add_groups(struct vfd *vfd, const struct attribute_group **groups)
+{
+	unsigned int count = 0;
+
+	while (vfd->groups[count])
+		count++;
+	while (groups && *groups && !WARN_ON(count == VFD_MAX_GROUPS))
+		vfd->groups[count++] = *groups++;
+}
+
 static void vfd_release(struct device *dev)
 {
 	to_vfd(dev)->kind->release(to_vfd(dev));
@@ -84,14 +94,17 @@ int devm_vfd_init(struct vfd *vfd, const struct vfd_kind *kind, struct vfd_panel
 	vfd->kind = kind;
 	vfd->panel = panel;
 	vfd->label = "";
-	vfd->brightness = panel->chip->max_level;
+	vfd->brightness = panel->chip->default_level ?: panel->chip->max_level;
+	vfd->frame_ns = VFD_FRAME_NS;
+	vfd_add_groups(vfd, kind->groups);
+	vfd_add_groups(vfd, panel->groups);
 	vfd->refresh_ms = panel->chip->refresh_ms;
 	vfd_flush_init(vfd);
 
 	device_initialize(&vfd->dev);
 	vfd->dev.class = &vfd_class;
 	vfd->dev.parent = dev;
-	vfd->dev.groups = kind->groups;
+	vfd->dev.groups = vfd->groups;
 	vfd->dev.release = vfd_release;
 	vfd->number = vfd_take_number(kind, dev);
 
@@ -113,6 +126,13 @@ int devm_vfd_init(struct vfd *vfd, const struct vfd_kind *kind, struct vfd_panel
 	       devm_vfd_power_get(panel);
 }
 EXPORT_SYMBOL_GPL(devm_vfd_init);
+
+/* The panel behind the device that its own attributes are called with. */
+struct vfd_panel *vfd_class_panel(struct device *dev)
+{
+	return to_vfd(dev)->panel;
+}
+EXPORT_SYMBOL_GPL(vfd_class_panel);
 
 static void vfd_unregister(void *data)
 {

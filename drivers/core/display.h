@@ -37,6 +37,10 @@ struct vfd_look {
  * @snapshot: copy the picture as it is now and fill in @look; return whether
  *	the picture differs from the last copy
  * @paint: send what the chip lacks of that copy, or all of it
+ * @updated: optional; an update has ended, with this result. It follows every
+ *	@snapshot, even if the display is dark and @paint was left out.
+ * @brightness_written: optional; user space has set the brightness, perhaps to
+ *	what it was. May sleep; an update follows.
  * @release: free the display, when the last reference has gone
  */
 struct vfd_kind {
@@ -45,10 +49,14 @@ struct vfd_kind {
 	const struct attribute_group **groups;
 	bool (*snapshot)(struct vfd *vfd, struct vfd_look *look);
 	int (*paint)(struct vfd *vfd, bool everything);
+	void (*updated)(struct vfd *vfd, int error);
+	void (*brightness_written)(struct vfd *vfd);
 	void (*release)(struct vfd *vfd);
 };
 
 #define VFD_MAX_DISPLAYS	64
+#define VFD_MAX_GROUPS		7
+#define VFD_FRAME_NS		DIV_ROUND_UP(NSEC_PER_SEC, 60)
 
 enum vfd_activity {
 	VFD_PAUSED,	/* not started yet, suspended or shut down */
@@ -63,7 +71,7 @@ enum vfd_activity {
  * @panel: the hardware; only for probe, the worker and sysfs attributes
  * @number: the N of its name
  * @cdev: its character device, or NULL
- * @frame_ns: least time from one update to the next, or 0
+ * @frame_ns: least time from one update to the next; a 60th of a second at first
  * @debugfs: its debugfs folder
  */
 struct vfd {
@@ -75,14 +83,22 @@ struct vfd {
 	u32 frame_ns;
 	struct dentry *debugfs;
 
-	/* private: settings, which the worker reads */
+	/* private: the kind's attributes, then the panel's */
+	const struct attribute_group *groups[VFD_MAX_GROUPS + 1];
+
+	/* The backlight's power and state at its last update */
+	int backlight_power;
+	unsigned int backlight_state;
+
+	/* Settings, which the worker reads */
 	const char *label;
 	unsigned int brightness;
 	unsigned int refresh_ms;
 	unsigned int idle_timeout_s;
 
-	spinlock_t lock;	/* the next four; taken in atomic context */
+	spinlock_t lock;	/* the next five; taken in atomic context */
 	enum vfd_activity activity;
+	bool restart;
 	u64 requested;
 	u64 attempted;
 	int error;
@@ -95,9 +111,11 @@ struct vfd {
 	bool in_sync;
 	unsigned int level;
 	unsigned int wanted_level;
+	unsigned int shown_level;
 	unsigned int retry_ms;
 	ktime_t changed_at;
 	ktime_t resent_at;
+	ktime_t empty_frame;
 	ktime_t next_frame;
 	ktime_t quiet_until;
 	u64 wakeups;

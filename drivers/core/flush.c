@@ -58,9 +58,9 @@ static int vfd_show(struct vfd *vfd, unsigned int level, bool low_power, bool re
 static int vfd_start_chip(struct vfd *vfd)
 {
 	struct vfd_panel *panel = vfd->panel;
-	int ret;
+	int ret = panel->chip->prepare ? panel->chip->prepare(panel) : 0;
 
-	ret = vfd_power_logic_on(panel);
+	ret = ret ?: vfd_power_logic_on(panel);
 	if (!ret && panel->chip->start)
 		ret = panel->chip->start(panel);
 	vfd->started = !ret;
@@ -83,6 +83,7 @@ static void vfd_stop_chip(struct vfd *vfd)
 
 	vfd->started = false;
 	vfd->in_sync = false;
+	WRITE_ONCE(vfd->shown_level, 0);
 }
 
 static ktime_t vfd_deadline(ktime_t start, unsigned int ms)
@@ -138,6 +139,10 @@ static int vfd_update(struct vfd *vfd)
 	vfd->level = level;
 	if (resend)
 		vfd->resent_at = ktime_get();
+	if (!ret)
+		WRITE_ONCE(vfd->shown_level, level);
+	if (vfd->kind->updated)
+		vfd->kind->updated(vfd, ret);
 
 	return ret;
 }
@@ -191,6 +196,14 @@ static ktime_t vfd_pace(struct vfd *vfd)
 	return vfd->next_frame;
 }
 
+/* One update with nothing to send delays no other, but a stream of them must. */
+static void vfd_pace_empty(struct vfd *vfd, ktime_t start)
+{
+	if (ktime_sub(start, vfd->empty_frame) <= VFD_FRAME_NS)
+		vfd->next_frame = ktime_add_ns(start, min_t(u32, vfd->frame_ns, VFD_FRAME_NS));
+	vfd->empty_frame = start;
+}
+
 static u64 vfd_latest_request(struct vfd *vfd)
 {
 	u64 request;
@@ -202,19 +215,39 @@ static u64 vfd_latest_request(struct vfd *vfd)
 	return request;
 }
 
+/* Take on the requests so far, and return the number of the last. */
+static u64 vfd_take_requests(struct vfd *vfd)
+{
+	u64 request;
+
+	spin_lock_irq(&vfd->lock);
+	request = vfd->requested;
+	if (vfd->restart) {
+		vfd->restart = false;
+		vfd->started = false;
+		vfd->in_sync = false;
+	}
+	spin_unlock_irq(&vfd->lock);
+
+	return request;
+}
+
 static void vfd_flush_work(struct work_struct *work)
 {
 	struct vfd *vfd = container_of(to_delayed_work(work), struct vfd, flush_work);
 	ktime_t start = vfd_pace(vfd);
 	u64 bytes = vfd->panel->bytes;
-	u64 request = vfd_latest_request(vfd);
+	u64 request = vfd_take_requests(vfd);
 	int ret;
 
 	vfd->wakeups++;
 	ret = vfd_update(vfd);
 	if (vfd->panel->bytes != bytes) {
 		vfd->flushes++;
+		vfd->empty_frame = 0;
 		vfd->next_frame = ktime_add_ns(start, vfd->frame_ns);
+	} else {
+		vfd_pace_empty(vfd, start);
 	}
 
 	if (ret) {
@@ -255,6 +288,18 @@ void vfd_changed_soon(struct vfd *vfd, unsigned long delay)
 	spin_unlock_irqrestore(&vfd->lock, flags);
 }
 EXPORT_SYMBOL_GPL(vfd_changed_soon);
+
+/* Have the worker prepare, reset and start the chip again, and resend everything. */
+void vfd_restart(struct vfd_panel *panel)
+{
+	struct vfd *vfd = dev_get_drvdata(panel->dev);
+
+	spin_lock_irq(&vfd->lock);
+	vfd->restart = true;
+	spin_unlock_irq(&vfd->lock);
+	vfd_changed(vfd);
+}
+EXPORT_SYMBOL_GPL(vfd_restart);
 
 /* Return -EINPROGRESS until the worker has tried @request, then what came of it. */
 static int vfd_outcome(struct vfd *vfd, u64 request)

@@ -17,8 +17,6 @@ void vfd_suspend(struct vfd *vfd);
 void vfd_resume(struct vfd *vfd);
 void vfd_shutdown(struct vfd *vfd);
 
-u64 vfd_timestamp(void);
-void vfd_wait_until(u64 deadline);
 int vfd_pins_drive(struct vfd_panel *panel);
 void vfd_pins_release(struct vfd_panel *panel);
 

@@ -18,6 +18,7 @@ struct vfd_panel;
 
 /**
  * struct vfd_chip - a controller's commands and limits
+ * @prepare: optional; adopt changed settings, before power, reset and @start
  * @start: optional; take the chip from any state, after power and reset
  * @configure: wake the chip and send every setting, without lighting a dark
  *	display or disturbing a lit one. It must also repair a chip that noise
@@ -26,8 +27,9 @@ struct vfd_panel;
  * @light: show the picture
  * @standby: go dark and save power; @configure comes before anything else
  * @max_level: the brightest level
+ * @default_level: the level at probe, or 0 for @max_level
  * @refresh_ms: the default period for resending everything, or 0
- * @power_on_us: wait after VDD rises
+ * @power_on_us: wait after VDD has become valid
  * @power_off_us: least time for which VDD stays off
  * @reset_pulse_us: width of a reset pulse
  * @reset_wait_us: wait after it
@@ -35,12 +37,14 @@ struct vfd_panel;
  * The core calls one operation at a time, from a context that may sleep.
  */
 struct vfd_chip {
+	int (*prepare)(struct vfd_panel *panel);
 	int (*start)(struct vfd_panel *panel);
 	int (*configure)(struct vfd_panel *panel, unsigned int level);
 	int (*set_level)(struct vfd_panel *panel, unsigned int level);
 	int (*light)(struct vfd_panel *panel);
 	int (*standby)(struct vfd_panel *panel);
 	unsigned int max_level;
+	unsigned int default_level;
 	unsigned int refresh_ms;
 	unsigned int power_on_us;
 	unsigned int power_off_us;
@@ -71,16 +75,21 @@ struct vfd_pin {
  * @dev: the SPI or platform device
  * @chip: the controller
  * @model: maker and part number
+ * @groups: its own sysfs attributes on the class device, or NULL
+ * @level_shifter: the part cannot work without one, so the host's lines do not reach it
  * @bytes: bytes sent so far, counted by whatever drives the bus
  */
 struct vfd_panel {
 	struct device *dev;
 	const struct vfd_chip *chip;
 	const char *model;
+	const struct attribute_group **groups;
+	bool level_shifter;
 	u64 bytes;
 
 	/* private: the core's own */
 	struct vfd_supply supplies[VFD_SUPPLIES];
+	bool powered;
 	struct gpio_desc *reset;
 	struct vfd_pin pins[VFD_MAX_PINS];
 	unsigned int pin_count;
@@ -95,12 +104,19 @@ struct vfd_panel {
 struct gpio_desc *vfd_pin_get(struct vfd_panel *panel, const char *name, unsigned int index,
 			      unsigned int flags);
 int vfd_pin_set_for(struct gpio_desc *gpio, int value, unsigned int ns);
+u64 vfd_pin_timestamp(struct gpio_desc *gpio);
+
+u64 vfd_timestamp(void);
+void vfd_wait_until(u64 deadline);
 void vfd_delay_ns(u64 ns);
 
 static inline void vfd_delay_us(unsigned int us)
 {
 	vfd_delay_ns((u64)us * NSEC_PER_USEC);
 }
+
+struct vfd_panel *vfd_class_panel(struct device *dev);
+void vfd_restart(struct vfd_panel *panel);
 
 int vfd_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int vfd_property_choice(struct device *dev, const char *name, const char *const choices[2]);

@@ -26,6 +26,7 @@ u64 vfd_timestamp(void)
 
 	return now;
 }
+EXPORT_SYMBOL_GPL(vfd_timestamp);
 
 void vfd_wait_until(u64 deadline)
 {
@@ -43,6 +44,7 @@ void vfd_wait_until(u64 deadline)
 		left = deadline - ktime_get_ns();
 	}
 }
+EXPORT_SYMBOL_GPL(vfd_wait_until);
 
 void vfd_delay_ns(u64 ns)
 {
@@ -50,6 +52,13 @@ void vfd_delay_ns(u64 ns)
 		vfd_wait_until(vfd_timestamp() + ns);
 }
 EXPORT_SYMBOL_GPL(vfd_delay_ns);
+
+/* A time by which the last write to this line, or to its chip, has reached the pin. */
+u64 vfd_pin_timestamp(struct gpio_desc *gpio)
+{
+	return vfd_timestamp();
+}
+EXPORT_SYMBOL_GPL(vfd_pin_timestamp);
 
 /* Set a line, which may be NULL, and keep it so for at least @ns. */
 int vfd_pin_set_for(struct gpio_desc *gpio, int value, unsigned int ns)

@@ -81,7 +81,9 @@ int vfd_power_logic_on(struct vfd_panel *panel)
 	if (ret)
 		return ret;
 
-	vfd_delay_us(chip->power_on_us);
+	if (!panel->powered)
+		vfd_delay_us(chip->power_on_us);
+	panel->powered = true;
 	if (!panel->reset)
 		return 0;
 
@@ -109,6 +111,7 @@ int vfd_power_off(struct vfd_panel *panel)
 {
 	int ret = vfd_power_tube_off(panel) ?: vfd_supply_set(panel, VFD_VDD, false);
 
+	panel->powered = false;
 	if (vfd_supply_is_off(panel, VFD_VDD))
 		vfd_pins_release(panel);
 

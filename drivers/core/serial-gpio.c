@@ -33,6 +33,13 @@ static int vfd_gpio_send_bit(struct vfd_serial_gpio *gpio, int bit, u64 fall_at)
 	u64 rise_at;
 	int ret;
 
+	if (gpio->link.format->falling_edge && bit != gpio->data) {
+		ret = vfd_pin_set_for(gpio->mosi, bit, gpio->setup);
+		if (ret)
+			return ret;
+		gpio->data = bit;
+	}
+
 	vfd_wait_until(fall_at);
 	ret = vfd_gpio_set(gpio->sck, 0);
 	if (ret)

@@ -66,6 +66,17 @@ static int vfd_spi_send(struct vfd_serial *link, const u8 *bytes, size_t length)
 	return spi_sync_transfer(bus->spi, bus->transfers, count);
 }
 
+static int vfd_spi_reformat(struct vfd_serial *link)
+{
+	struct spi_device *spi = container_of(link, struct vfd_serial_spi, link)->spi;
+
+	spi->mode &= ~(SPI_LSB_FIRST | SPI_MODE_X_MASK);
+	spi->mode |= link->format->falling_edge ? SPI_MODE_2 : SPI_MODE_3;
+	spi->bits_per_word = 8;
+
+	return spi_setup(spi);
+}
+
 /* Keep a longer delay that the device tree asked for. */
 static void vfd_spi_need_delay(struct spi_delay *delay, u16 ns)
 {
@@ -98,11 +109,6 @@ struct vfd_serial *vfd_serial_spi_get(struct vfd_panel *panel,
 	vfd_spi_need_delay(&spi->cs_setup, format->cs_setup);
 	vfd_spi_need_delay(&spi->cs_hold, format->cs_hold);
 	vfd_spi_need_delay(&spi->cs_inactive, format->cs_off);
-	spi->mode = (spi->mode & ~SPI_LSB_FIRST) | SPI_MODE_3;
-	spi->bits_per_word = 8;
-	ret = spi_setup(spi);
-	if (ret)
-		return ERR_PTR(dev_err_probe(dev, ret, "the SPI controller refuses mode 3\n"));
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
@@ -112,6 +118,11 @@ struct vfd_serial *vfd_serial_spi_get(struct vfd_panel *panel,
 	bus->link.panel = panel;
 	bus->link.format = format;
 	bus->link.send = vfd_spi_send;
+	bus->link.reformat = vfd_spi_reformat;
+	ret = vfd_spi_reformat(&bus->link);
+	if (ret)
+		return ERR_PTR(dev_err_probe(dev, ret, "the SPI controller refuses mode %u\n",
+					     (unsigned int)(spi->mode & SPI_MODE_X_MASK)));
 	vfd_spi_choose_clock(bus);
 
 	/* An allocation of its own keeps the buffer safe for DMA. */

@@ -18,6 +18,13 @@ struct vfd_serial *devm_vfd_serial_get(struct vfd_panel *panel,
 }
 EXPORT_SYMBOL_GPL(devm_vfd_serial_get);
 
+/* Apply a change to the format's bit order or edge. Only from a chip's operations. */
+int vfd_serial_reformat(struct vfd_serial *link)
+{
+	return link->reformat ? link->reformat(link) : 0;
+}
+EXPORT_SYMBOL_GPL(vfd_serial_reformat);
+
 /* Send one command, in one chip-select period. @bytes need not be DMA-safe. */
 int vfd_serial_send(struct vfd_serial *link, const u8 *bytes, size_t length)
 {

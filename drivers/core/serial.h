@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A write-only serial link, on SPI or GPIO lines: clock idle high, sampled as it rises. */
+/* A write-only serial link, on SPI or GPIO lines, whose clock idles high. */
 #ifndef VFD_SERIAL_H
 #define VFD_SERIAL_H
 
@@ -16,6 +16,7 @@
  * @cs_off: between two chip selects
  * @max_length: the longest command, in bytes
  * @lsb_first: bit order
+ * @falling_edge: the chip samples as the clock falls, not as it rises
  * @no_cs: the chip has no chip select
  */
 struct vfd_serial_format {
@@ -28,6 +29,7 @@ struct vfd_serial_format {
 	u16 cs_off;
 	u16 max_length;
 	bool lsb_first;
+	bool falling_edge;
 	bool no_cs;
 };
 
@@ -35,10 +37,12 @@ struct vfd_serial {
 	struct vfd_panel *panel;
 	const struct vfd_serial_format *format;
 	int (*send)(struct vfd_serial *link, const u8 *bytes, size_t length);
+	int (*reformat)(struct vfd_serial *link);
 };
 
 struct vfd_serial *devm_vfd_serial_get(struct vfd_panel *panel,
 				       const struct vfd_serial_format *format);
+int vfd_serial_reformat(struct vfd_serial *link);
 int vfd_serial_send(struct vfd_serial *link, const u8 *bytes, size_t length);
 int vfd_serial_write(struct vfd_serial *link, u8 command, const u8 *data, size_t length);
 

@@ -2,6 +2,7 @@
 """A QEMU machine to boot: its kernel, its device tree and its command line."""
 
 import functools
+import shutil
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,16 +14,25 @@ from .kernels import Kernel
 QEMU = "qemu-system-aarch64"
 
 
-def virt_options(cpus: int) -> tuple[str, ...]:
-    return "-cpu", "cortex-a53", "-smp", str(cpus), "-m", "1024"
+def virt_options(cpus: int, memory_mb: int) -> tuple[str, ...]:
+    return "-cpu", "cortex-a53", "-smp", str(cpus), "-m", str(memory_mb)
+
+
+def concatenate(archives: list[Path], target: Path) -> None:
+    with target.open("wb") as output:
+        for archive in archives:
+            with archive.open("rb") as source:
+                shutil.copyfileobj(source, output)
+            # The kernel finds a plain archive only at a multiple of four bytes.
+            output.write(bytes(-output.tell() % 4))
 
 
 @functools.cache
-def virt_source(cpus: int) -> str:
+def virt_source(cpus: int, memory_mb: int = 1024) -> str:
     """QEMU's own tree for its virt machine, with a Pi's labels on the rig's buses."""
     with tempfile.TemporaryDirectory() as folder:
         dump = Path(folder) / "virt.dtb"
-        run(QEMU, "-M", f"virt,dumpdtb={dump}", *virt_options(cpus), "-nodefaults",
+        run(QEMU, "-M", f"virt,dumpdtb={dump}", *virt_options(cpus, memory_mb), "-nodefaults",
             "-display", "none")
         tree = overlays.Tree.read(dump)
         tree.root.children[:] = [node for node in tree.root.children
@@ -54,11 +64,14 @@ class Machine:
     debian_programs: bool = False
     drivers: tuple[Path, ...] = ()
     overlay_dir: Path | None = None
+    # More initramfs archives, unpacked after the rig's own
+    extra: tuple[Path, ...] = ()
+    memory_mb: int = 1024
 
     def base_tree(self, folder: Path) -> Path:
         base = folder / "base.dtb"
         if self.board == "virt":
-            (folder / "base.dts").write_text(virt_source(self.cpus) + self.source)
+            (folder / "base.dts").write_text(virt_source(self.cpus, self.memory_mb) + self.source)
             run("dtc", "-q", "-@", "-o", base, folder / "base.dts")
             return base
         debian, = self.kernel.root.glob("usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb")
@@ -76,10 +89,11 @@ class Machine:
         parts = [rootfs.initramfs(self.kernel, self.drivers or modules.drivers(self.kernel))]
         if self.debian_programs:
             parts.append(rootfs.debian_programs())
-        (folder / "initramfs").write_bytes(b"".join(part.read_bytes() for part in parts))
+        concatenate([*parts, *self.extra], folder / "initramfs")
 
         command = [
-            QEMU, "-M", self.board, *(virt_options(self.cpus) if self.board == "virt" else ()),
+            QEMU, "-M", self.board,
+            *(virt_options(self.cpus, self.memory_mb) if self.board == "virt" else ()),
             "-nodefaults", "-display", "none", "-no-reboot",
             "-semihosting-config", "enable=on,target=native,userspace=on",
             "-kernel", str(self.kernel.root / "boot/Image"), "-dtb", "tree.dtb",
