@@ -45,4 +45,21 @@ properties:
     enum: [ charlcd, page ]
     default: charlcd
 
+  linux,vfd-index:
+    description: The N of a text display's /dev/vfdN. It wins over an alias.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  linux,vfdfb-index:
+    description: The N of a graphic display's /dev/vfdfbN. It wins over an alias.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+patternProperties:
+  "^dtoverlay@[0-9a-f]+$":
+    description:
+      Left by each line of a Raspberry Pi's config.txt that describes the display.
+      Two mean that the loader has merged two displays into one node, which is
+      refused.
+    type: object
+    additionalProperties: false
+
 additionalProperties: true
