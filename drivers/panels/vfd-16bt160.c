@@ -18,15 +18,31 @@
 
 #define BT160_MAX_DIGITS	16
 
-struct bt160 {
-	struct vfd_text_panel text;
-	struct vfd_serial *link;
-};
+/* tReady. No time is given for the oscillator to restart after standby, so that gets it too. */
+#define BT160_READY_US		2000
 
-struct bt160_variant {
+/**
+ * struct bt160_part - a tube
+ * @model: maker and part number
+ * @digits: its characters
+ * @rom: its character ROM
+ * @icons: one for each digit, or NULL
+ * @has_display_mode: it lists that command; the others disclaim whatever they do not list
+ * @level_shifter: its logic runs on 5 V
+ */
+struct bt160_part {
 	const char *model;
 	unsigned int digits;
-	const char *const *icons;	/* one for each digit, or NULL */
+	enum vfd_rom_id rom;
+	const char *const *icons;
+	bool has_display_mode;
+	bool level_shifter;
+};
+
+struct bt160 {
+	struct vfd_text_panel text;
+	const struct bt160_part *part;
+	struct vfd_serial *link;
 };
 
 /* Table 1 */
@@ -84,9 +100,13 @@ static int bt160_configure(struct vfd_panel *panel, unsigned int level)
 	struct bt160 *tube = to_bt160(panel);
 	int ret;
 
-	ret = vfd_serial_command(tube->link, BT160_WAKE) ?:
-	      vfd_serial_command(tube->link, BT160_DISPLAY_MODE, BT160_AD_ARE_SEGMENTS) ?:
-	      vfd_serial_command(tube->link, BT160_DIGITS, tube->text.columns - 1) ?:
+	/* Even a failed command may have reached the chip, so wait either way. */
+	ret = vfd_serial_command(tube->link, BT160_WAKE);
+	vfd_delay_us(BT160_READY_US);
+
+	if (!ret && tube->part->has_display_mode)
+		ret = vfd_serial_command(tube->link, BT160_DISPLAY_MODE, BT160_AD_ARE_SEGMENTS);
+	ret = ret ?: vfd_serial_command(tube->link, BT160_DIGITS, tube->text.columns - 1) ?:
 	      bt160_set_level(panel, level);
 	if (!ret && !tube->text.icon_count)
 		ret = bt160_set_icons(&tube->text, 0);
@@ -115,7 +135,7 @@ static const struct vfd_chip bt160_chip = {
 	.refresh_ms = 5000,	/* the note under figure 3 asks for one, against noise */
 	.power_on_us = 2500,	/* tReady, after the board's own power-on reset */
 	.reset_pulse_us = 15,	/* tRST */
-	.reset_wait_us = 2000,	/* tReady */
+	.reset_wait_us = BT160_READY_US,
 };
 
 static const struct vfd_text_ops bt160_ops = {
@@ -126,7 +146,7 @@ static const struct vfd_text_ops bt160_ops = {
 
 static int bt160_probe(struct device *dev)
 {
-	const struct bt160_variant *variant = device_get_match_data(dev);
+	const struct bt160_part *part = device_get_match_data(dev);
 	struct bt160 *tube;
 
 	tube = devm_kzalloc(dev, sizeof(*tube), GFP_KERNEL);
@@ -134,14 +154,16 @@ static int bt160_probe(struct device *dev)
 		return -ENOMEM;
 
 	tube->text = (struct vfd_text_panel) {
-		.base = { .dev = dev, .chip = &bt160_chip, .model = variant->model },
+		.base = { .dev = dev, .chip = &bt160_chip, .model = part->model },
 		.ops = &bt160_ops,
 		.rows = 1,
-		.columns = variant->digits,
-		.rom = VFD_ROM_FUTABA_02,
-		.icons = variant->icons,
-		.icon_count = variant->icons ? variant->digits : 0,
+		.columns = part->digits,
+		.rom = part->rom,
+		.icons = part->icons,
+		.icon_count = part->icons ? part->digits : 0,
 	};
+	tube->text.base.level_shifter = part->level_shifter;
+	tube->part = part;
 	tube->link = devm_vfd_serial_get(&tube->text.base, &bt160_format);
 
 	return PTR_ERR_OR_ZERO(tube->link) ?: devm_vfd_text_register(&tube->text);
@@ -155,11 +177,21 @@ static const char *const bt160_icons[BT160_MAX_DIGITS] = {
 	"red:lock", "red:rec", "green:clock", "red:power",
 };
 
-static const struct bt160_variant bt160_16bt160 = { "Futaba 16-BT-160INAK", 16, bt160_icons };
-static const struct bt160_variant bt160_8md06 = { "Futaba 8-MD-06INKM", 8 };
+static const struct bt160_part bt160_16bt160 = {
+	.model = "Futaba 16-BT-160INAK",
+	.digits = 16,
+	.rom = VFD_ROM_FUTABA_02,
+	.icons = bt160_icons,
+	.has_display_mode = true,
+	.level_shifter = true,
+};
+
+static const struct bt160_part bt160_16sd13 = { "Futaba 16-SD-13GINK", 16, VFD_ROM_LATIN_1 };
+static const struct bt160_part bt160_8md06 = { "Futaba 8-MD-06INKM", 8, VFD_ROM_FUTABA_02 };
 
 static const struct of_device_id bt160_of_ids[] = {
 	{ .compatible = "futaba,16-bt-160inak", .data = &bt160_16bt160 },
+	{ .compatible = "futaba,16-sd-13gink", .data = &bt160_16sd13 },
 	{ .compatible = "futaba,8-md-06inkm", .data = &bt160_8md06 },
 	{ }
 };
@@ -167,6 +199,7 @@ MODULE_DEVICE_TABLE(of, bt160_of_ids);
 
 static const struct spi_device_id bt160_spi_ids[] = {
 	{ .name = "16-bt-160inak" },
+	{ .name = "16-sd-13gink" },
 	{ .name = "8-md-06inkm" },
 	{ }
 };
@@ -180,5 +213,5 @@ static struct vfd_driver bt160_driver = {
 };
 module_vfd_driver(bt160_driver);
 
-MODULE_DESCRIPTION("Futaba 16-BT-160INAK and 8-MD-06INKM vacuum fluorescent displays");
+MODULE_DESCRIPTION("Futaba 16-BT-160INAK, 16-SD-13GINK and 8-MD-06INKM vacuum fluorescent displays");
 MODULE_LICENSE("GPL");

@@ -162,6 +162,7 @@ static int tw001_probe(struct device *dev)
 		.height_mm = 38,
 	};
 
+	tube->graphic.base.level_shifter = true;
 	tube->format = tw001_format;
 	if (device_property_present(dev, "futaba,gapless"))
 		tube->format.byte_gap = 0;
