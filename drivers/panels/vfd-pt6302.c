@@ -8,22 +8,38 @@
 #define PT6302_CGRAM		0x20
 #define PT6302_ADRAM		0x30
 #define PT6302_PORTS		0x40
+#define  PT6302_PORTS_MASK	0x03
 #define PT6302_DUTY		0x50
 #define PT6302_DIGITS		0x60
 #define  PT6302_DIGITS_MASK	0x07
 #define PT6302_LIGHTS_NORMAL	0x70
 #define PT6302_LIGHTS_OFF	0x71
 
-#define PT6302_MIN_DIGITS	9
-#define PT6302_MAX_DIGITS	16
+#define PT6302_MIN_GRIDS	9
+#define PT6302_MAX_GRIDS	16
+#define PT6302_AD_OUTPUTS	2
 
+/**
+ * struct pt6302 - a tube
+ * @text: its characters, and its extra segments as icons
+ * @link: its bus
+ * @first: the grids, from GR1 on, that hold no character
+ * @grids: those, and one for each character
+ * @ports: the levels of P1 and P2
+ * @reversed: the grids run from right to left
+ * @segments: the names of the icons: each grid's AD1, then its AD2
+ */
 struct pt6302 {
 	struct vfd_text_panel text;
 	struct vfd_serial *link;
+	u32 first;
+	u32 grids;
+	u32 ports;
 	bool reversed;
+	const char *segments[PT6302_MAX_GRIDS * PT6302_AD_OUTPUTS];
 };
 
-struct pt6302_variant {
+struct pt6302_part {
 	const char *model;
 	unsigned int digits;	/* 0 if the device tree says */
 };
@@ -37,7 +53,7 @@ static const struct vfd_serial_format pt6302_format = {
 	.cs_setup = 300,	/* tCSS */
 	.cs_hold = 16000,	/* tCSH */
 	.cs_off = 300,		/* tCSW */
-	.max_length = 1 + PT6302_MAX_DIGITS,
+	.max_length = 1 + PT6302_MAX_GRIDS,
 	.lsb_first = true,
 };
 
@@ -50,7 +66,7 @@ static int pt6302_write_codes(struct vfd_text_panel *text, unsigned int row, uns
 			      const u8 *codes, unsigned int count)
 {
 	struct pt6302 *tube = to_pt6302(&text->base);
-	u8 backwards[PT6302_MAX_DIGITS];
+	u8 backwards[PT6302_MAX_GRIDS];
 	unsigned int i;
 
 	if (tube->reversed) {
@@ -60,7 +76,7 @@ static int pt6302_write_codes(struct vfd_text_panel *text, unsigned int row, uns
 		column = text->columns - column - count;
 	}
 
-	return vfd_serial_write(tube->link, PT6302_DCRAM | column, codes, count);
+	return vfd_serial_write(tube->link, PT6302_DCRAM | (tube->first + column), codes, count);
 }
 
 static int pt6302_write_glyph(struct vfd_text_panel *text, unsigned int slot, const u8 *rows)
@@ -71,6 +87,27 @@ static int pt6302_write_glyph(struct vfd_text_panel *text, unsigned int slot, co
 
 	return vfd_serial_write(to_pt6302(&text->base)->link, PT6302_CGRAM | slot, columns,
 				sizeof(columns));
+}
+
+static int pt6302_set_icons(struct vfd_text_panel *text, u32 icons)
+{
+	struct pt6302 *tube = to_pt6302(&text->base);
+	u8 outputs[PT6302_MAX_GRIDS];
+	unsigned int i;
+
+	for (i = 0; i < tube->grids; i++, icons >>= PT6302_AD_OUTPUTS)
+		outputs[i] = icons & GENMASK(PT6302_AD_OUTPUTS - 1, 0);
+
+	return vfd_serial_write(tube->link, PT6302_ADRAM, outputs, tube->grids);
+}
+
+static int pt6302_blank_leading_grids(struct pt6302 *tube)
+{
+	u8 spaces[PT6302_MAX_GRIDS];
+
+	memset(spaces, ' ', sizeof(spaces));
+
+	return vfd_serial_write(tube->link, PT6302_DCRAM, spaces, tube->first);
 }
 
 static int pt6302_set_level(struct vfd_panel *panel, unsigned int level)
@@ -85,14 +122,18 @@ static int pt6302_set_level(struct vfd_panel *panel, unsigned int level)
  */
 static int pt6302_configure(struct vfd_panel *panel, unsigned int level)
 {
-	static const u8 no_segments[PT6302_MAX_DIGITS];
 	struct pt6302 *tube = to_pt6302(panel);
-	unsigned int digits = tube->text.columns;
+	int ret;
 
-	return vfd_serial_command(tube->link, PT6302_PORTS) ?:
-	       vfd_serial_command(tube->link, PT6302_DIGITS | (digits & PT6302_DIGITS_MASK)) ?:
-	       pt6302_set_level(panel, level) ?:
-	       vfd_serial_write(tube->link, PT6302_ADRAM, no_segments, digits);
+	ret = vfd_serial_command(tube->link, PT6302_PORTS | tube->ports) ?:
+	      vfd_serial_command(tube->link, PT6302_DIGITS | (tube->grids & PT6302_DIGITS_MASK)) ?:
+	      pt6302_set_level(panel, level);
+	if (!ret && tube->first)
+		ret = pt6302_blank_leading_grids(tube);
+	if (!ret && !tube->text.icon_count)
+		ret = pt6302_set_icons(&tube->text, 0);
+
+	return ret;
 }
 
 static int pt6302_light(struct vfd_panel *panel)
@@ -122,41 +163,82 @@ static const struct vfd_chip pt6302_chip = {
 static const struct vfd_text_ops pt6302_ops = {
 	.write_codes = pt6302_write_codes,
 	.write_glyph = pt6302_write_glyph,
+	.set_icons = pt6302_set_icons,
 };
 
-static int pt6302_probe(struct device *dev)
+static int pt6302_read_properties(struct pt6302 *tube, struct device *dev, u32 digits)
 {
-	const struct pt6302_variant *variant = device_get_match_data(dev);
-	u32 digits = variant->digits;
-	struct pt6302 *tube;
 	int ret;
 
-	ret = vfd_property_u32(dev, "display-width-chars", digits ?: PT6302_MIN_DIGITS,
-			       digits ?: PT6302_MAX_DIGITS, &digits);
+	ret = vfd_property_u32(dev, "display-width-chars", digits ?: 1, digits ?: PT6302_MAX_GRIDS,
+			       &digits) ?:
+	      vfd_property_u32(dev, "princeton,first-digit", 0, PT6302_MAX_GRIDS - 1,
+			       &tube->first) ?:
+	      vfd_property_u32(dev, "princeton,ports", 0, PT6302_PORTS_MASK, &tube->ports);
 	if (ret)
 		return ret;
 	if (!digits)
 		return dev_err_probe(dev, -EINVAL, "display-width-chars is missing\n");
+
+	tube->text.columns = digits;
+	tube->grids = tube->first + digits;
+	tube->reversed = device_property_present(dev, "princeton,reversed");
+	if (tube->grids < PT6302_MIN_GRIDS || tube->grids > PT6302_MAX_GRIDS)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars and princeton,first-digit make %u grids, not %u to %u\n",
+				     tube->grids, PT6302_MIN_GRIDS, PT6302_MAX_GRIDS);
+
+	return 0;
+}
+
+/* What the segments look like is the tube's affair, so they are named by the chip's pins. */
+static int pt6302_name_segments(struct pt6302 *tube, struct device *dev)
+{
+	unsigned int i;
+
+	if (!device_property_present(dev, "princeton,extra-segments"))
+		return 0;
+
+	tube->text.icons = tube->segments;
+	tube->text.icon_count = tube->grids * PT6302_AD_OUTPUTS;
+	for (i = 0; i < tube->text.icon_count; i++) {
+		tube->segments[i] = devm_kasprintf(dev, GFP_KERNEL, ":gr%u-ad%u",
+						   i / PT6302_AD_OUTPUTS + 1,
+						   i % PT6302_AD_OUTPUTS + 1);
+		if (!tube->segments[i])
+			return -ENOMEM;
+	}
+
+	return 0;
+}
+
+static int pt6302_probe(struct device *dev)
+{
+	const struct pt6302_part *part = device_get_match_data(dev);
+	struct pt6302 *tube;
+	int ret;
 
 	tube = devm_kzalloc(dev, sizeof(*tube), GFP_KERNEL);
 	if (!tube)
 		return -ENOMEM;
 
 	tube->text = (struct vfd_text_panel) {
-		.base = { .dev = dev, .chip = &pt6302_chip, .model = variant->model },
+		.base = { .dev = dev, .chip = &pt6302_chip, .model = part->model },
 		.ops = &pt6302_ops,
 		.rows = 1,
-		.columns = digits,
 		.rom = VFD_ROM_PT6302_001,
 	};
-	tube->reversed = device_property_present(dev, "princeton,reversed");
+	ret = pt6302_read_properties(tube, dev, part->digits) ?: pt6302_name_segments(tube, dev);
+	if (ret)
+		return ret;
+
 	tube->link = devm_vfd_serial_get(&tube->text.base, &pt6302_format);
 
 	return PTR_ERR_OR_ZERO(tube->link) ?: devm_vfd_text_register(&tube->text);
 }
 
-static const struct pt6302_variant pt6302_16bd08 = { "Futaba 16-BD-08GINK", 16 };
-static const struct pt6302_variant pt6302_any = { "Princeton PT6302" };
+static const struct pt6302_part pt6302_16bd08 = { "Futaba 16-BD-08GINK", 16 };
+static const struct pt6302_part pt6302_any = { "Princeton PT6302" };
 
 static const struct of_device_id pt6302_of_ids[] = {
 	{ .compatible = "futaba,16-bd-08gink", .data = &pt6302_16bd08 },
