@@ -21,6 +21,7 @@ export CONFIG_VFD_CHARLCD := $(if $(CONFIG_CHARLCD),m)
 export CONFIG_VFD_FB := $(if $(vfd-fb-lacks),,m)
 export CONFIG_VFD_HD44780 := m
 export CONFIG_VFD_CU20027 := m
+export CONFIG_VFD_CUU := m
 export CONFIG_VFD_16T202 := m
 export CONFIG_VFD_16BT160 := m
 export CONFIG_VFD_PT6302 := m

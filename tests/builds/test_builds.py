@@ -10,7 +10,7 @@ from rig.host import ROOT, run
 
 every_kernel = pytest.mark.every_kernel
 ALWAYS = {"vfd-core", "vfd-text", "vfd-fb", "vfd-hd44780", "vfd-cu20027", "vfd-16t202",
-          "vfd-16bt160", "vfd-pt6302", "vfd-tw001"}
+          "vfd-cuu", "vfd-16bt160", "vfd-pt6302", "vfd-tw001"}
 SOURCES = ["6.12", pytest.param("7.x", marks=every_kernel)]
 
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The HD44780 command set as vacuum fluorescent modules have it, write-only. */
 
+#include <linux/bitops.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
 
 #include "hd44780.h"
@@ -21,22 +23,49 @@
 #define HD_ADDRESS_UNKNOWN	0
 #define HD_LEVELS		4
 
-/* Neither datasheet gives execution times; this is the HD44780's. */
+/* Few datasheets give execution times; this is the HD44780's. */
 #define HD_DELAY_US		37
 #define HD_DELAY_MAX_US		10000
+
+#define hd_for_each_selected(hd, i) \
+	for_each_set_bit(i, &(hd)->selected, VFD_HD44780_MAX_CONTROLLERS)
 
 static struct vfd_hd44780 *to_hd(struct vfd_panel *panel)
 {
 	return container_of(panel, struct vfd_hd44780, text.base);
 }
 
-/* One bus cycle, and time for the chip to act on it. */
+/* Settings and glyphs go to all controllers at once. */
+static struct vfd_hd44780 *hd_select_all(struct vfd_panel *panel)
+{
+	struct vfd_hd44780 *hd = to_hd(panel);
+
+	hd->selected = BIT(vfd_hd44780_controllers(hd)) - 1;
+
+	return hd;
+}
+
+/* One bus cycle. The lines change while the chip finishes the last; only the write waits. */
+static int hd_write(struct vfd_hd44780 *hd, bool data, u8 bits)
+{
+	int ret = hd->present ? hd->present(hd, data, bits) : 0;
+
+	if (ret)
+		return ret;
+
+	vfd_wait_until(hd->ready_at);
+
+	return hd->write(hd, data, bits);
+}
+
+/* A cycle that keeps the chip busy for @us, or for the usual time if that is longer. */
 static int hd_cycle(struct vfd_hd44780 *hd, bool data, u8 bits, unsigned int us)
 {
-	int ret = hd->write(hd, data, bits);
+	int ret = hd_write(hd, data, bits);
 
 	/* Even a failed cycle may have reached the chip, and ended any instruction. */
-	vfd_delay_us(max(ret ? VFD_HD44780_HOME_US : us, hd->delay_us));
+	us = max(ret ? VFD_HD44780_HOME_US : us, hd->delay_us);
+	hd->ready_at = max(hd->ready_at, vfd_timestamp() + (u64)us * NSEC_PER_USEC);
 
 	return ret;
 }
@@ -46,7 +75,7 @@ static int hd_send(struct vfd_hd44780 *hd, bool data, u8 byte, unsigned int us)
 	if (!hd->four_bit)
 		return hd_cycle(hd, data, byte, us);
 
-	return hd->write(hd, data, byte & 0xf0) ?: hd_cycle(hd, data, byte << 4, us);
+	return hd_write(hd, data, byte & 0xf0) ?: hd_cycle(hd, data, byte << 4, us);
 }
 
 static int hd_command(struct vfd_hd44780 *hd, u8 command)
@@ -66,16 +95,16 @@ static int hd_wary_command(struct vfd_hd44780 *hd, u8 command, unsigned int us)
 static u8 hd_function(struct vfd_hd44780 *hd, unsigned int level)
 {
 	return HD_FUNCTION | (hd->four_bit || hd->function_4_bit ? 0 : HD_FUNCTION_8_BIT) |
-	       HD_FUNCTION_2_LINES | (HD_LEVELS - level);
+	       HD_FUNCTION_2_LINES | (hd->level_is_data ? 0 : HD_LEVELS - level);
 }
 
 /* The usual way into four-bit mode. It shows on a lit display, so it is only for starting. */
 static int hd_start(struct vfd_panel *panel)
 {
-	struct vfd_hd44780 *hd = to_hd(panel);
+	struct vfd_hd44780 *hd = hd_select_all(panel);
 	const u8 eight_bit = HD_FUNCTION | HD_FUNCTION_8_BIT;
 
-	hd->control = HD_CONTROL;
+	hd->controllers[0].control = HD_CONTROL;
 	if (!hd->four_bit)
 		return 0;
 
@@ -102,84 +131,150 @@ static int hd_resynchronise(struct vfd_hd44780 *hd, u8 function)
 	return ret ?: hd_command(hd, function) ?: hd_command(hd, function);
 }
 
-/* Some Noritake modules would take data straight after Function Set as a brightness. */
+/*
+ * A CU-U takes the data straight after Function Set as its brightness, and other
+ * Noritake modules may. So no Function Set of ours is ever followed by text.
+ */
 static int hd_set_level(struct vfd_panel *panel, unsigned int level)
 {
-	struct vfd_hd44780 *hd = to_hd(panel);
+	struct vfd_hd44780 *hd = hd_select_all(panel);
+	int ret = hd_command(hd, hd_function(hd, level));
 
-	return hd_command(hd, hd_function(hd, level)) ?: hd_command(hd, HD_ENTRY_INCREMENT);
+	if (!ret && hd->level_is_data)
+		ret = hd_send(hd, true, HD_LEVELS - level, 0);
+
+	return ret ?: hd_command(hd, HD_ENTRY_INCREMENT);
 }
 
 static int hd_set_control(struct vfd_hd44780 *hd, u8 control)
 {
-	hd->control = control;
+	unsigned int i;
+
+	hd_for_each_selected(hd, i)
+		hd->controllers[i].control = control;
 
 	return hd_command(hd, control);
+}
+
+/* The controllers go on and off together; only their cursors differ. */
+static u8 hd_control_without_cursor(struct vfd_hd44780 *hd)
+{
+	return HD_CONTROL | (hd->controllers[0].control & HD_CONTROL_ON);
+}
+
+static void hd_note_address(struct vfd_hd44780 *hd, u8 address)
+{
+	unsigned int i;
+
+	hd_for_each_selected(hd, i)
+		hd->controllers[i].address = address;
 }
 
 /* The cursor hides while the address counter runs over the screen. Home undoes any shift. */
 static int hd_configure(struct vfd_panel *panel, unsigned int level)
 {
-	struct vfd_hd44780 *hd = to_hd(panel);
+	struct vfd_hd44780 *hd = hd_select_all(panel);
 
-	hd->address = HD_ADDRESS_UNKNOWN;
+	hd_note_address(hd, HD_ADDRESS_UNKNOWN);
 
 	return hd_resynchronise(hd, hd_function(hd, level)) ?: hd_set_level(panel, level) ?:
-	       hd_set_control(hd, hd->control & ~(HD_CONTROL_CURSOR | HD_CONTROL_BLINK)) ?:
+	       hd_set_control(hd, hd_control_without_cursor(hd)) ?:
 	       hd_send(hd, false, HD_HOME, VFD_HD44780_HOME_US);
 }
 
 static int hd_light(struct vfd_panel *panel)
 {
-	return hd_set_control(to_hd(panel), to_hd(panel)->control | HD_CONTROL_ON);
-}
-
-static int hd_standby(struct vfd_panel *panel)
-{
-	return hd_set_control(to_hd(panel), HD_CONTROL);
-}
-
-static int hd_write_at(struct vfd_hd44780 *hd, u8 address, const u8 *bytes, unsigned int count)
-{
-	int ret = hd->address == address ? 0 : hd_command(hd, address);
+	struct vfd_hd44780 *hd = to_hd(panel);
 	unsigned int i;
+	int ret = 0;
 
-	for (i = 0; i < count && !ret; i++)
-		ret = hd_send(hd, true, bytes[i], 0);
-
-	/* The end of CGRAM wraps, where the sum would look like the start of DDRAM. */
-	hd->address = address + count == HD_DDRAM && count ? HD_CGRAM : address + count;
+	for (i = 0; i < vfd_hd44780_controllers(hd) && !ret; i++) {
+		hd->selected = BIT(i);
+		ret = hd_set_control(hd, hd->controllers[i].control | HD_CONTROL_ON);
+	}
 
 	return ret;
 }
 
+/* The supply may go off next, so the instruction must have ended. */
+static int hd_standby(struct vfd_panel *panel)
+{
+	struct vfd_hd44780 *hd = hd_select_all(panel);
+	int ret = hd_set_control(hd, HD_CONTROL);
+
+	vfd_wait_until(hd->ready_at);
+
+	return ret;
+}
+
+static int hd_write_at(struct vfd_hd44780 *hd, u8 address, const u8 *bytes, unsigned int count)
+{
+	bool there = true;
+	unsigned int i;
+	int ret;
+
+	hd_for_each_selected(hd, i)
+		there &= hd->controllers[i].address == address;
+
+	ret = there ? 0 : hd_command(hd, address);
+	for (i = 0; i < count && !ret; i++)
+		ret = hd_send(hd, true, bytes[i], 0);
+
+	/* The end of CGRAM wraps, where the sum would look like the start of DDRAM. */
+	hd_note_address(hd, address + count == HD_DDRAM && count ? HD_CGRAM : address + count);
+
+	return ret;
+}
+
+static unsigned int hd_controller_of(struct vfd_text_panel *text, unsigned int row)
+{
+	return row * text->columns / VFD_HD44780_CELLS;
+}
+
+/* A controller has two lines of 40. A 20 x 4 shows their second halves as its lower rows. */
 static int hd_write_codes(struct vfd_text_panel *text, unsigned int row, unsigned int column,
 			  const u8 *codes, unsigned int count)
 {
-	return hd_write_at(to_hd(&text->base), HD_DDRAM | (row * HD_ROW_STRIDE + column), codes,
-			   count);
+	struct vfd_hd44780 *hd = to_hd(&text->base);
+	unsigned int place = (row / 2 * text->columns + column) % (VFD_HD44780_CELLS / 2);
+
+	hd->selected = BIT(hd_controller_of(text, row));
+
+	return hd_write_at(hd, HD_DDRAM | (row % 2 * HD_ROW_STRIDE + place), codes, count);
 }
 
 static int hd_write_glyph(struct vfd_text_panel *text, unsigned int slot, const u8 *rows)
 {
-	return hd_write_at(to_hd(&text->base), HD_CGRAM | slot * VFD_GLYPH_ROWS, rows,
+	return hd_write_at(hd_select_all(&text->base), HD_CGRAM | slot * VFD_GLYPH_ROWS, rows,
 			   VFD_GLYPH_ROWS);
+}
+
+static int hd_set_cursor_style(struct vfd_hd44780 *hd, unsigned int controller, u8 style)
+{
+	u8 control = hd_control_without_cursor(hd) | style;
+
+	hd->selected = BIT(controller);
+
+	return control == hd->controllers[controller].control ? 0 : hd_set_control(hd, control);
 }
 
 static int hd_set_cursor(struct vfd_text_panel *text, const struct vfd_cursor *cursor)
 {
 	struct vfd_hd44780 *hd = to_hd(&text->base);
-	u8 control = HD_CONTROL | (hd->control & HD_CONTROL_ON) |
-		     (cursor->underline ? HD_CONTROL_CURSOR : 0) |
-		     (cursor->blink ? HD_CONTROL_BLINK : 0);
+	u8 style = (cursor->underline ? HD_CONTROL_CURSOR : 0) |
+		   (cursor->blink ? HD_CONTROL_BLINK : 0);
+	unsigned int i, owner = hd_controller_of(text, cursor->row);
 	int ret = 0;
 
-	if (cursor->underline || cursor->blink)
-		ret = hd_write_codes(text, cursor->row, cursor->column, NULL, 0);
-	if (!ret && control != hd->control)
-		ret = hd_set_control(hd, control);
+	/* Hide it first, so that two controllers never show one each. */
+	for (i = 0; i < vfd_hd44780_controllers(hd) && !ret; i++)
+		if (i != owner || !style)
+			ret = hd_set_cursor_style(hd, i, 0);
+	if (ret || !style)
+		return ret;
 
-	return ret;
+	return hd_write_codes(text, cursor->row, cursor->column, NULL, 0) ?:
+	       hd_set_cursor_style(hd, owner, style);
 }
 
 static const struct vfd_text_ops hd_ops = {
@@ -198,7 +293,7 @@ int devm_vfd_hd44780_register(struct vfd_hd44780 *hd)
 	hd->chip.max_level = HD_LEVELS;
 	hd->text.base.chip = &hd->chip;
 	hd->text.ops = &hd_ops;
-	hd->text.rows = 2;
+	hd->text.rows = hd->text.rows ?: 2;
 	hd->delay_us = HD_DELAY_US;
 
 	return vfd_property_u32(hd->text.base.dev, "command-delay-us", 0, HD_DELAY_MAX_US,
@@ -207,5 +302,5 @@ int devm_vfd_hd44780_register(struct vfd_hd44780 *hd)
 }
 EXPORT_SYMBOL_GPL(devm_vfd_hd44780_register);
 
-MODULE_DESCRIPTION("HD44780 commands for vacuum fluorescent modules");
+MODULE_DESCRIPTION("HD44780 commands and buses for vacuum fluorescent modules");
 MODULE_LICENSE("GPL");

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parallel bus of the HD44780-like modules: four or eight bits, M68 or i80, write-only. */
+
+#include <linux/bitops.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+
+#include "../core/compat.h"
+#include "hd44780.h"
+
+struct hd_parallel {
+	const struct vfd_strobe_timing *timing;
+	struct gpio_desc *strobes[VFD_HD44780_MAX_CONTROLLERS];
+	struct gpio_desc *lines[9];	/* data, then RS */
+	unsigned int width;
+	unsigned long active;		/* the strobes that may be active, a bit each */
+	u64 presented_at;
+	u64 released_at;
+	u64 bits_sent;
+};
+
+/* Reading a strobe back flushes every posted write that its next edge could catch up with. */
+static u64 hd_parallel_timestamp(struct hd_parallel *bus)
+{
+	return vfd_pin_timestamp(bus->strobes[0]);
+}
+
+static int hd_parallel_release(struct hd_parallel *bus)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for_each_set_bit(i, &bus->active, VFD_HD44780_MAX_CONTROLLERS) {
+		ret = vfd_gpio_set(bus->strobes[i], 0);
+		if (ret)
+			break;
+		__clear_bit(i, &bus->active);
+	}
+	bus->released_at = hd_parallel_timestamp(bus);
+
+	return ret;
+}
+
+static int hd_parallel_present(struct vfd_hd44780 *hd, bool data, u8 bits)
+{
+	struct hd_parallel *bus = hd->bus;
+	unsigned long values = (bits | data << 8) >> (8 - bus->width);
+	int ret;
+
+	/* Finish the write that a failure cut short, before its lines change. */
+	if (bus->active) {
+		ret = hd_parallel_release(bus);
+		if (ret)
+			return ret;
+		vfd_delay_us(VFD_HD44780_HOME_US);
+	}
+
+	vfd_wait_until(bus->released_at + bus->timing->hold);
+	ret = gpiod_set_array_value_cansleep(bus->width + 1, bus->lines, NULL, &values);
+	bus->presented_at = hd_parallel_timestamp(bus);
+
+	return ret;
+}
+
+static int hd_parallel_write(struct vfd_hd44780 *hd, bool data, u8 bits)
+{
+	struct hd_parallel *bus = hd->bus;
+	const struct vfd_strobe_timing *timing = bus->timing;
+	unsigned int i;
+	int ret = 0;
+
+	vfd_wait_until(max(bus->presented_at + timing->setup, bus->released_at + timing->idle));
+	bus->active = hd->selected;
+	for_each_set_bit(i, &bus->active, VFD_HD44780_MAX_CONTROLLERS)
+		ret = ret ?: vfd_gpio_set(bus->strobes[i], 1);
+	vfd_wait_until(hd_parallel_timestamp(bus) + timing->active);
+
+	ret = hd_parallel_release(bus) ?: ret;
+	if (ret) {
+		/* Try once more, so as not to leave a strobe active while the supplies go off. */
+		hd_parallel_release(bus);
+		return ret;
+	}
+
+	bus->bits_sent += bus->width;
+	hd->text.base.bytes = bus->bits_sent / BITS_PER_BYTE;
+
+	return 0;
+}
+
+static int hd_parallel_get_strobes(struct vfd_hd44780 *hd, const struct vfd_parallel_timing *timing)
+{
+	struct vfd_panel *panel = &hd->text.base;
+	struct hd_parallel *bus = hd->bus;
+	struct device *dev = panel->dev;
+	bool i80 = device_property_present(dev, "wr-gpios");
+	unsigned int flags = i80 ? VFD_PIN_FORCE_LOW : 0;
+	int i, count = vfd_hd44780_controllers(hd);
+
+	if (i80 == device_property_present(dev, "enable-gpios"))
+		return dev_err_probe(dev, -EINVAL,
+				     "give either enable-gpios (M68) or wr-gpios (i80)\n");
+	if (device_property_present(dev, i80 ? "rw-gpios" : "rd-gpios"))
+		return dev_err_probe(dev, -EINVAL,
+				     "rw-gpios goes with enable-gpios, rd-gpios with wr-gpios\n");
+	if (max(gpiod_count(dev, "enable"), 1) != count)
+		return dev_err_probe(dev, -EINVAL, "a %u x %u module needs %s in enable-gpios\n",
+				     hd->text.columns, hd->text.rows,
+				     count > 1 ? "two lines" : "one line");
+
+	bus->timing = i80 ? &timing->i80 : &timing->m68;
+	for (i = 0; i < count; i++) {
+		bus->strobes[i] = vfd_pin_get(panel, i80 ? "wr" : "enable", i, flags);
+		if (IS_ERR(bus->strobes[i]))
+			return PTR_ERR(bus->strobes[i]);
+	}
+
+	/* We never read, so this one only has to idle. */
+	return PTR_ERR_OR_ZERO(vfd_pin_get(panel, i80 ? "rd" : "rw", 0, flags | VFD_PIN_OPTIONAL));
+}
+
+/* The module's size must be known, since it settles the number of strobes. */
+int devm_vfd_hd44780_connect_parallel(struct vfd_hd44780 *hd,
+				      const struct vfd_parallel_timing *timing)
+{
+	struct vfd_panel *panel = &hd->text.base;
+	int width = gpiod_count(panel->dev, "data");
+	struct hd_parallel *bus;
+	int i, ret;
+
+	if (width != 4 && width != 8)
+		return dev_err_probe(panel->dev, -EINVAL, "data-gpios must have 4 or 8 lines\n");
+
+	bus = devm_kzalloc(panel->dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	bus->width = width;
+	hd->bus = bus;
+	hd->four_bit = width == 4;
+	hd->present = hd_parallel_present;
+	hd->write = hd_parallel_write;
+
+	ret = hd_parallel_get_strobes(hd, timing);
+	for (i = 0; i <= width && !ret; i++) {
+		bus->lines[i] = i < width ? vfd_pin_get(panel, "data", i, 0) :
+					    vfd_pin_get(panel, "rs", 0, 0);
+		ret = PTR_ERR_OR_ZERO(bus->lines[i]);
+	}
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(devm_vfd_hd44780_connect_parallel);
