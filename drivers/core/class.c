@@ -17,34 +17,30 @@ static struct class vfd_class = {
 	.dev_groups = vfd_class_groups,
 };
 
-static bool vfd_alias_exists(const char *stem, int number)
+static bool vfd_number_is_reserved(const char *stem, const char *property, int number)
 {
 	struct device_node *node;
 	char alias[16];
+	u32 index;
 
 	snprintf(alias, sizeof(alias), "%s%d", stem, number);
 	node = of_find_node_by_path(alias);
+	if (!node)
+		for_each_node_with_property(node, property)
+			if (of_device_is_available(node) &&
+			    !of_property_read_u32(node, property, &index) && index == number)
+				break;
 	of_node_put(node);
 
 	return node;
 }
 
-/* The number of the display's alias, or else the lowest that no alias reserves. */
-static int vfd_take_number(const struct vfd_kind *kind, struct device *dev)
+static int vfd_take_lowest_number(const struct vfd_kind *kind, const char *property)
 {
 	int number, ret;
 
-	number = of_alias_get_id(dev->of_node, kind->stem);
-	if (number < 0)
-		number = of_alias_get_id(dev->of_node, "vfd");
-	if (number >= VFD_MAX_DISPLAYS)
-		return dev_err_probe(dev, -EINVAL, "aliases: the number must be below %d\n",
-				     VFD_MAX_DISPLAYS);
-	if (number >= 0)
-		return ida_alloc_range(kind->numbers, number, number, GFP_KERNEL);
-
 	for (number = 0; number < VFD_MAX_DISPLAYS; number++) {
-		if (vfd_alias_exists(kind->stem, number))
+		if (vfd_number_is_reserved(kind->stem, property, number))
 			continue;
 		ret = ida_alloc_range(kind->numbers, number, number, GFP_KERNEL);
 		if (ret != -ENOSPC)
@@ -52,6 +48,36 @@ static int vfd_take_number(const struct vfd_kind *kind, struct device *dev)
 	}
 
 	return -ENOSPC;
+}
+
+/* The display's index, or its alias's number, or else the lowest that neither reserves. */
+static int vfd_take_number(const struct vfd_kind *kind, struct device *dev)
+{
+	char property[32];
+	int number, ret;
+	u32 index;
+
+	number = of_alias_get_id(dev->of_node, kind->stem);
+	if (number < 0)
+		number = of_alias_get_id(dev->of_node, "vfd");
+	if (number >= VFD_MAX_DISPLAYS)
+		return dev_err_probe(dev, -EINVAL, "aliases: the number must be below %d\n",
+				     VFD_MAX_DISPLAYS);
+
+	index = number < 0 ? VFD_MAX_DISPLAYS : number;
+	snprintf(property, sizeof(property), "linux,%s-index", kind->stem);
+	ret = vfd_property_u32(dev, property, 0, VFD_MAX_DISPLAYS - 1, &index);
+	if (ret)
+		return ret;
+
+	if (index < VFD_MAX_DISPLAYS) {
+		ret = ida_alloc_range(kind->numbers, index, index, GFP_KERNEL);
+		if (ret != -ENOSPC)
+			return ret;
+		dev_warn(dev, "%s: %s%u is taken\n", property, kind->stem, index);
+	}
+
+	return vfd_take_lowest_number(kind, property);
 }
 
 static void vfd_add_groups(struct vfd *vfd, const struct attribute_group **groups)

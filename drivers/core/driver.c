@@ -2,6 +2,7 @@
 /* Binding a panel driver to the device tree, on either bus. */
 
 #include <linux/export.h>
+#include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 
@@ -56,13 +57,29 @@ static int vfd_pm_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm_ops, vfd_pm_suspend, vfd_pm_resume);
 
+/* A Pi's loader merges nodes of one name, so each overlay leaves a child to be counted. */
+static int vfd_check_overlays(struct device *dev)
+{
+	struct device_node *child;
+	int lines = 0;
+
+	for_each_child_of_node(dev->of_node, child)
+		lines += of_node_name_eq(child, "dtoverlay");
+	if (lines > 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "%d dtoverlay lines name this display: give each its own cs, sck_pin, pin_rs or addr\n",
+				     lines);
+
+	return 0;
+}
+
 static int vfd_probe(struct vfd_driver *driver, struct device *dev)
 {
 	/* driver_override can offer us a device that is none of our parts. */
 	if (!device_get_match_data(dev))
 		return -ENODEV;
 
-	return driver->probe(dev);
+	return vfd_check_overlays(dev) ?: driver->probe(dev);
 }
 
 static int vfd_platform_probe(struct platform_device *pdev)

@@ -11,7 +11,7 @@
 #include <linux/spi/spi.h>
 #include <linux/types.h>
 
-#define VFD_MAX_PINS	12
+#define VFD_MAX_PINS	13
 
 struct regulator;
 struct vfd_panel;
