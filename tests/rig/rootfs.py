@@ -19,7 +19,8 @@ from .kernels import SUITE, Kernel
 GUEST_FILES = ROOT / "tests/rig/guest-files"
 # Those that a kernel has as modules come along, with what they depend on.
 KERNEL_MODULES = ("fixed", "backlight", "ledtrig-timer", "spi-gpio", "gpio-pcf857x", "charlcd",
-                  "hd44780", "syscopyarea", "sysfillrect", "sysimgblt", "fb_sys_fops")
+                  "hd44780", "syscopyarea", "sysfillrect", "sysimgblt", "fb_sys_fops",
+                  "drm_kms_helper", "drm_shmem_helper")
 
 # Unmodified Debian programs, and the files that they need besides libraries.
 PACKAGES = ("fbset", "fbcat", "fbi", "kbd", "udev")
@@ -66,6 +67,18 @@ def add_kernel_modules(kernel: Kernel, target: Path) -> None:
             wanted += depends.replace("-", "_").split(",")
 
 
+def add_installed_files(root: Path) -> None:
+    """What "make install" gives an owner, as far as busybox can use it."""
+    for tool in ROOT.glob("tools/vfd-*"):
+        put(tool, root / "usr/local/bin" / tool.name)
+    (root / "usr/share/consolefonts").mkdir(parents=True)
+    for size in "6x8", "4x6":
+        run(sys.executable, ROOT / "scripts/mkfont.py", "psf", ROOT / f"fonts/{size}.txt",
+            root / f"usr/share/consolefonts/vfd-{size}.psf")
+    for entry in ROOT.glob("packaging/*.terminfo"):
+        run("tic", "-x", "-o", root / "usr/share/terminfo", entry)
+
+
 @functools.cache
 def initramfs(kernel: Kernel, drivers: tuple[Path, ...]) -> Path:
     with tempfile.TemporaryDirectory() as temporary:
@@ -85,12 +98,7 @@ def initramfs(kernel: Kernel, drivers: tuple[Path, ...]) -> Path:
                     "-o", target, path)
             else:
                 put(path, target)
-        put(ROOT / "tools/vfd-selftest", root / "usr/local/bin/vfd-selftest")
-        (root / "usr/share/consolefonts").mkdir(parents=True)
-        for size in "6x8", "4x6":
-            run(sys.executable, ROOT / "scripts/mkfont.py", "psf", ROOT / f"fonts/{size}.txt",
-                root / f"usr/share/consolefonts/vfd-{size}.psf")
-
+        add_installed_files(root)
         add_kernel_modules(kernel, module_dir)
         for module in *drivers, *modules.instruments(kernel):
             code = module.read_bytes()
