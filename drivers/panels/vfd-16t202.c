@@ -18,7 +18,7 @@ static const struct vfd_parallel_timing t202_timing = {
 /* A reset clears the display; give it as long as that instruction. */
 static const struct vfd_chip t202_chip = {
 	.power_on_us = VFD_HD44780_HOME_US,
-	.power_off_us = 100 * USEC_PER_MSEC,	/* Samsung's tOFF; the others ask for less */
+	.power_off_us = 100 * USEC_PER_MSEC,	/* tOFF, of Samsung and Newhaven */
 	.reset_pulse_us = 1,			/* tRESET */
 	.reset_wait_us = VFD_HD44780_HOME_US,
 };
