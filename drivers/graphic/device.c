@@ -12,17 +12,22 @@
 #define VFD_FPS_DEFAULT	60
 #define VFD_FPS_MAX	240
 
+/* A tube that scans more slowly flickers. */
+#define VFD_SCAN_TIMEOUT_MS	25
+
 static DEFINE_IDA(vfd_graphic_numbers);
 
 static bool vfd_graphic_snapshot(struct vfd *vfd, struct vfd_look *look)
 {
 	struct vfd_graphic *graphic = to_vfd_graphic(vfd);
+	struct vfd_graphic_panel *panel = vfd_graphic_panel(graphic);
 	u64 start = ktime_get_ns();
 	bool changed;
 
 	mutex_lock(&graphic->lock);
-	changed = vfd_convert(&graphic->picture, graphic->pixels, &graphic->format);
 	look->low_power = graphic->low_power;
+	graphic->format.dark_rows = look->low_power ? panel->height - panel->low_power_rows : 0;
+	changed = vfd_convert(&graphic->picture, graphic->pixels, &graphic->format);
 	mutex_unlock(&graphic->lock);
 	look->off = READ_ONCE(graphic->blank);
 
@@ -42,19 +47,21 @@ static int vfd_graphic_paint(struct vfd *vfd, bool everything)
 	u64 start = ktime_get_ns();
 	struct vfd_write write;
 	struct vfd_plan *plan;
+	struct vfd_window at;
 	int ret;
 
 	if (everything)
 		vfd_memory_forget(memory);
-	plan = vfd_plan(graphic->plans, memory, &graphic->picture);
+	/* What a scroll draws before the window moves might otherwise show in the cold rows. */
+	plan = vfd_plan(graphic->plans, memory, &graphic->picture,
+			graphic->tear_free || graphic->format.dark_rows);
 	if (plan->cost)
 		graphic->plan_ns = ktime_get_ns() - start;
 
 	while (vfd_plan_next(plan, &write)) {
 		vfd_memory_store(memory, plan->window, &graphic->picture, &write, data);
-		ret = panel->ops->write(panel, plan->window.x + write.x,
-					vfd_memory_band(plan->window, write.band), write.height,
-					data, write.length);
+		at = vfd_place(memory, plan->window, write.x, write.band);
+		ret = panel->ops->write(panel, at.x, at.band, write.height, data, write.length);
 		if (ret)
 			return ret;
 	}
@@ -63,6 +70,10 @@ static int vfd_graphic_paint(struct vfd *vfd, bool everything)
 	if (!everything && vfd_same_window(plan->window, memory->window))
 		return 0;
 	memory->window = plan->window;
+
+	/* A chip that needs everything may not be scanning. With no pulse, move all the same. */
+	if (graphic->tear_free && !everything)
+		vfd_vsync_wait(&graphic->vsync, VFD_SCAN_TIMEOUT_MS);
 
 	return panel->ops->move_window(panel, plan->window.x, plan->window.band);
 }
@@ -151,6 +162,30 @@ static const struct vfd_kind vfd_graphic_kind = {
 	.release = vfd_graphic_release,
 };
 
+static int vfd_graphic_measure(struct vfd_graphic *graphic)
+{
+	struct vfd_graphic_panel *panel = vfd_graphic_panel(graphic);
+	struct vfd_picture *picture = &graphic->picture;
+	struct vfd_memory *memory = &graphic->memory;
+	struct device *dev = panel->base.dev;
+
+	picture->width = panel->width;
+	picture->height = panel->height;
+	memory->columns = panel->memory_width ?: VFD_MAX_COLUMNS;
+	memory->bands = panel->memory_height / VFD_BAND_ROWS ?: VFD_MAX_BANDS;
+	memory->writes_wrap = panel->writes_wrap;
+	if (WARN_ON(memory->columns > VFD_MAX_COLUMNS || memory->bands > VFD_MAX_BANDS ||
+		    picture->width > memory->columns || vfd_bands(picture) > memory->bands))
+		return -EINVAL;
+
+	graphic->tear_free = device_property_present(dev, "tear-free");
+	if (graphic->tear_free && !vfd_fits_beside(memory, picture) &&
+	    !vfd_fits_below(memory, picture))
+		return dev_err_probe(dev, -EINVAL, "tear-free: no room for a second picture\n");
+
+	return 0;
+}
+
 /* Start a graphic panel and give it its /dev/fbN. */
 int devm_vfd_graphic_register(struct vfd_graphic_panel *panel)
 {
@@ -165,11 +200,10 @@ int devm_vfd_graphic_register(struct vfd_graphic_panel *panel)
 
 	vfd = &graphic->vfd;
 	mutex_init(&graphic->lock);
-	graphic->picture.width = panel->width;
-	graphic->picture.height = panel->height;
 
 	ret = devm_vfd_init(vfd, &vfd_graphic_kind, &panel->base) ?:
 	      vfd_property_u32(panel->base.dev, "fps", 1, VFD_FPS_MAX, &fps) ?:
+	      vfd_graphic_measure(graphic) ?:
 	      vfd_mode_init(graphic) ?:
 	      devm_vfd_vsync_init(&graphic->vsync, panel);
 	if (ret)

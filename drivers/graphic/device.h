@@ -8,7 +8,7 @@
 
 #include "../core/display.h"
 #include "graphic.h"
-#include "planner.h"
+#include "pure/planner.h"
 
 struct vfd_vsync {
 	struct mutex lock;	/* irq and waiters */
@@ -23,6 +23,8 @@ struct vfd_graphic {
 	struct vfd_vsync vsync;
 	bool blank;
 	bool low_power;
+	bool packed;
+	bool tear_free;
 
 	/* The framebuffer's. The memory is as big as the deepest mode needs. */
 	struct fb_deferred_io deferred_io;
@@ -38,7 +40,7 @@ struct vfd_graphic {
 	struct vfd_picture picture;
 	struct vfd_memory memory;
 	struct vfd_plan plans[2];
-	u8 command[VFD_WRITE_HEADROOM + VFD_MEMORY_BANDS * VFD_MEMORY_COLUMNS];
+	u8 command[VFD_WRITE_HEADROOM + VFD_MAX_BANDS * VFD_MAX_COLUMNS];
 	u64 convert_ns;
 	u64 plan_ns;
 };
@@ -61,6 +63,6 @@ int vfd_mode_set(struct fb_info *info);
 int devm_vfd_fbdev_register(struct vfd_graphic *graphic);
 
 int devm_vfd_vsync_init(struct vfd_vsync *vsync, struct vfd_graphic_panel *panel);
-int vfd_vsync_wait(struct vfd_vsync *vsync);
+int vfd_vsync_wait(struct vfd_vsync *vsync, unsigned int timeout_ms);
 
 #endif

@@ -12,6 +12,9 @@
 /* The console draws a line, and scrolls, in many steps. Sending each would double the bytes. */
 #define VFD_CONSOLE_SETTLE_MS	4
 
+/* The frame rate is unknown, but no tube that slow could be looked at. */
+#define VFD_VSYNC_TIMEOUT_MS	250
+
 static void vfd_fb_drawn(struct fb_info *info)
 {
 	struct vfd_graphic *graphic = info->par;
@@ -146,7 +149,10 @@ static int vfd_fb_unlocked_ioctl(struct fb_info *info, unsigned int command,
 {
 	struct vfd_graphic *graphic = info->par;
 
-	return command == FBIO_WAITFORVSYNC ? vfd_vsync_wait(&graphic->vsync) : -ENOTTY;
+	if (command != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	return vfd_vsync_wait(&graphic->vsync, VFD_VSYNC_TIMEOUT_MS);
 }
 
 static int vfd_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)

@@ -4,7 +4,7 @@
 #define VFD_GRAPHIC_H
 
 #include "../core/panel.h"
-#include "picture.h"
+#include "pure/picture.h"
 
 /* Room before the data of a write, for the driver's header. */
 #define VFD_WRITE_HEADROOM	4
@@ -13,8 +13,8 @@ struct vfd_graphic_panel;
 
 /**
  * struct vfd_graphic_ops - a graphic chip's drawing commands; places are in its memory
- * @write: store @length bytes, down @height bands and then rightwards, wrapping
- *	both ways. @data has VFD_WRITE_HEADROOM free bytes before it.
+ * @write: store @length bytes, down @height bands and then rightwards. @data
+ *	has VFD_WRITE_HEADROOM free bytes before it.
  * @move_window: show the memory from this place on
  */
 struct vfd_graphic_ops {
@@ -31,6 +31,13 @@ struct vfd_graphic_ops {
  * @height: in dots
  * @width_mm: of the lit area
  * @height_mm: of the lit area
+ * @memory_width: of the chip's memory, in dots; VFD_MAX_COLUMNS at most
+ * @memory_height: likewise; whole bands, VFD_MAX_BANDS at most
+ * @writes_wrap: a write that passes the memory's last column or band goes on at
+ *	the first. Without this, no write passes either.
+ * @depth: bits a pixel, unless the device tree says otherwise
+ * @packed_rows: rows have no padding, even if the device tree does not ask
+ * @low_power_rows: how many rows at the bottom the low-power filament heats
  * @frame_interrupt: set by vfd-fb if the chip should signal each frame
  */
 struct vfd_graphic_panel {
@@ -40,6 +47,12 @@ struct vfd_graphic_panel {
 	unsigned int height;
 	unsigned int width_mm;
 	unsigned int height_mm;
+	unsigned int memory_width;
+	unsigned int memory_height;
+	bool writes_wrap;
+	unsigned int depth;
+	bool packed_rows;
+	unsigned int low_power_rows;
 	bool frame_interrupt;
 };
 

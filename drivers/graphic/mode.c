@@ -7,7 +7,7 @@
 
 #define VFD_DEEPEST	32
 
-/* Older drawing helpers need rows of whole machine words. */
+/* At depth 1, older drawing helpers need rows of whole machine words. */
 #define VFD_ROW_ALIGN	64
 
 static const struct vfd_depth {
@@ -48,17 +48,20 @@ static unsigned int vfd_yres(const struct vfd_graphic *graphic)
 
 static unsigned int vfd_stride(const struct vfd_graphic *graphic, unsigned int bits)
 {
-	return ALIGN(vfd_xres(graphic), VFD_ROW_ALIGN) * bits / BITS_PER_BYTE;
+	unsigned int align = graphic->packed && bits > 1 ? 1 : VFD_ROW_ALIGN;
+
+	return ALIGN(vfd_xres(graphic), align) * bits / BITS_PER_BYTE;
 }
 
 /* Read the starting mode. The memory fits every depth, so a mapping outlives a change. */
 int vfd_mode_init(struct vfd_graphic *graphic)
 {
+	struct vfd_graphic_panel *panel = vfd_graphic_panel(graphic);
 	struct vfd_format *format = &graphic->format;
-	struct device *dev = graphic->vfd.panel->dev;
+	struct device *dev = panel->base.dev;
 	int ret;
 
-	format->depth = 1;
+	format->depth = panel->depth ?: 1;
 	ret = vfd_property_u32(dev, "bits-per-pixel", 1, VFD_DEEPEST, &format->depth) ?:
 	      vfd_property_u32(dev, "rotation", 0, 270, &format->rotation);
 	if (ret)
@@ -68,6 +71,7 @@ int vfd_mode_init(struct vfd_graphic *graphic)
 	if (format->rotation % 90)
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
+	graphic->packed = panel->packed_rows || device_property_present(dev, "packed-rows");
 	format->stride = vfd_stride(graphic, format->depth);
 	format->dither = !device_property_present(dev, "no-dither");
 	format->invert = device_property_present(dev, "inverted");

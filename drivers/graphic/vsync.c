@@ -6,9 +6,6 @@
 
 #include "device.h"
 
-/* The frame rate is unknown, but no tube that slow could be looked at. */
-#define VFD_VSYNC_TIMEOUT_MS	250
-
 static irqreturn_t vfd_vsync_interrupt(int irq, void *data)
 {
 	struct vfd_vsync *vsync = data;
@@ -35,7 +32,7 @@ static int vfd_vsync_attend(struct vfd_vsync *vsync, bool arriving)
 	return ret;
 }
 
-int vfd_vsync_wait(struct vfd_vsync *vsync)
+int vfd_vsync_wait(struct vfd_vsync *vsync, unsigned int timeout_ms)
 {
 	long left;
 	int seen, ret;
@@ -47,7 +44,7 @@ int vfd_vsync_wait(struct vfd_vsync *vsync)
 	/* Only now, since enabling may replay an old edge. */
 	seen = atomic_read(&vsync->frames);
 	left = wait_event_interruptible_timeout(vsync->wait, atomic_read(&vsync->frames) != seen,
-						msecs_to_jiffies(VFD_VSYNC_TIMEOUT_MS));
+						msecs_to_jiffies(timeout_ms));
 
 	return vfd_vsync_attend(vsync, false) ?: left ? min(left, 0L) : -ETIMEDOUT;
 }

@@ -9,9 +9,13 @@
 
 #include <linux/bitops.h>
 #include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "planner.h"
+
+/* A letter or a cursor: sent in a hundredth of the time that the tube takes to scan. */
+#define VFD_SMALL_COST	(VFD_WRITE_COST + 16)
 
 /* How many bands there are from the first to the last of @bands. */
 static unsigned int vfd_span(unsigned long bands)
@@ -23,7 +27,7 @@ static unsigned int vfd_span(unsigned long bands)
 static __always_inline bool vfd_next_write(const struct vfd_plan *plan, unsigned long strip,
 					   bool whole, unsigned int *from, struct vfd_write *write)
 {
-	unsigned int first, last, x, height;
+	unsigned int first, last, end, x, height;
 	unsigned long bands, column;
 
 	for (first = *from; first < plan->width && !(plan->dirty[first] & strip); first++)
@@ -33,7 +37,8 @@ static __always_inline bool vfd_next_write(const struct vfd_plan *plan, unsigned
 
 	bands = plan->dirty[first] & strip;
 	height = vfd_span(bands);
-	for (last = first, x = first + 1; x < plan->width; x++) {
+	end = first < plan->edge_x ? plan->edge_x : plan->width;
+	for (last = first, x = first + 1; x < end; x++) {
 		unsigned int joined, extra;
 
 		column = plan->dirty[x] & strip;
@@ -67,13 +72,13 @@ static __always_inline bool vfd_next_write(const struct vfd_plan *plan, unsigned
 }
 
 /* The cost of a strip's writes, or any figure from @enough up if it is that much. */
-static unsigned int vfd_strip_cost(const struct vfd_plan *plan, unsigned long strip,
-				   unsigned int enough)
+static __always_inline unsigned int vfd_strip_cost(const struct vfd_plan *plan, unsigned long strip,
+						   bool whole, unsigned int enough)
 {
 	unsigned int x = 0, cost = 0;
 	struct vfd_write write;
 
-	while (cost < enough && vfd_next_write(plan, strip, false, &x, &write))
+	while (cost < enough && vfd_next_write(plan, strip, whole, &x, &write))
 		cost += VFD_WRITE_COST + write.length;
 
 	return cost;
@@ -86,8 +91,8 @@ static unsigned int vfd_strip_cost(const struct vfd_plan *plan, unsigned long st
  */
 static void vfd_cut_strips(struct vfd_plan *plan, unsigned int bands)
 {
-	unsigned int costs[VFD_MEMORY_BANDS + 1] = {};
-	u32 cuts[VFD_MEMORY_BANDS + 1] = {};
+	unsigned int costs[VFD_MAX_BANDS + 1] = {};
+	u32 cuts[VFD_MAX_BANDS + 1] = {};
 	unsigned int band, top, x, cost, block_top = 0;
 	unsigned long changed = 0, tops;
 
@@ -102,6 +107,8 @@ static void vfd_cut_strips(struct vfd_plan *plan, unsigned int bands)
 			continue;
 		}
 
+		if (plan->edge_band & BIT(band))
+			block_top = band;
 		tops = BIT(band) | BIT(block_top);
 		if (band > block_top)
 			tops |= BIT(__fls(cuts[band]));
@@ -110,7 +117,7 @@ static void vfd_cut_strips(struct vfd_plan *plan, unsigned int bands)
 			top = __fls(tops);
 			cost = costs[top];
 			if (cost < costs[band + 1])
-				cost += vfd_strip_cost(plan, GENMASK(band, top),
+				cost += vfd_strip_cost(plan, GENMASK(band, top), false,
 						       costs[band + 1] - cost);
 			if (cost < costs[band + 1]) {
 				costs[band + 1] = cost;
@@ -126,50 +133,106 @@ static void vfd_cut_strips(struct vfd_plan *plan, unsigned int bands)
 static void vfd_plan_at(struct vfd_plan *plan, const struct vfd_memory *memory,
 			const struct vfd_picture *picture, struct vfd_window window)
 {
-	struct vfd_write write;
-	unsigned int x = 0;
+	unsigned long above_edge;
+	unsigned int cost;
 
 	memset(plan, 0, sizeof(*plan));
 	plan->window = window;
 	plan->width = picture->width;
+	plan->edge_x = picture->width;
+	if (!memory->writes_wrap) {
+		plan->edge_x = min(plan->width, memory->columns - window.x);
+		plan->edge_band = BIT(memory->bands - window.band);
+	}
 	vfd_mark_changes(memory, picture, window, plan->dirty);
 	vfd_cut_strips(plan, vfd_bands(picture));
 
 	/* This also bounds the cost by that of a full frame. */
-	if (vfd_next_write(plan, ULONG_MAX, true, &x, &write) &&
-	    VFD_WRITE_COST + write.length <= plan->cost) {
-		plan->cost = VFD_WRITE_COST + write.length;
+	above_edge = plan->edge_band - 1;
+	cost = vfd_strip_cost(plan, above_edge, true, UINT_MAX);
+	if (plan->edge_band)
+		cost += vfd_strip_cost(plan, ~above_edge, true, UINT_MAX);
+	if (cost <= plan->cost) {
+		plan->cost = cost;
 		plan->whole = true;
-		plan->cuts = 0;
+		plan->cuts = plan->edge_band;
 	}
+
+	if (!vfd_same_window(window, memory->window))
+		plan->cost += VFD_MOVE_COST;
 }
 
-/* Return the cheaper of staying and scrolling, in one of @plans. */
-struct vfd_plan *vfd_plan(struct vfd_plan plans[2], const struct vfd_memory *memory,
-			  const struct vfd_picture *picture)
+static bool vfd_plan_shows(struct vfd_plan *plan, const struct vfd_memory *memory,
+			   const struct vfd_picture *picture)
 {
-	struct vfd_plan *stay = &plans[0], *scroll = &plans[1];
+	struct vfd_write write;
+	bool shows = false;
+
+	while (!shows && vfd_plan_next(plan, &write))
+		shows = vfd_write_shows(memory, plan->window, picture, &write);
+	plan->next_band = 0;
+	plan->next_x = 0;
+
+	return shows;
+}
+
+/* Look for a scroll away from @from that beats *@best. The loser is left in *@spare. */
+static void vfd_try_scroll(struct vfd_plan **best, struct vfd_plan **spare,
+			   const struct vfd_memory *memory, const struct vfd_picture *picture,
+			   struct vfd_window from, bool unseen)
+{
+	const unsigned int least = VFD_MOVE_COST + VFD_WRITE_COST;
 	struct vfd_window window;
 
-	vfd_plan_at(stay, memory, picture, memory->window);
-	if (stay->cost <= VFD_MOVE_COST + VFD_WRITE_COST)
-		return stay;
+	if ((*best)->cost <= least)
+		return;
 
-	window = vfd_find_scroll(memory, picture, stay->cost - VFD_MOVE_COST - VFD_WRITE_COST);
-	if (vfd_same_window(window, memory->window))
-		return stay;
+	window = vfd_find_scroll(memory, picture, from, (*best)->cost - least);
+	if (vfd_same_window(window, from))
+		return;
 
-	vfd_plan_at(scroll, memory, picture, window);
-	scroll->cost += VFD_MOVE_COST;
+	vfd_plan_at(*spare, memory, picture, window);
+	if ((*spare)->cost < (*best)->cost && !(unseen && vfd_plan_shows(*spare, memory, picture)))
+		swap(*best, *spare);
+}
 
-	return scroll->cost < stay->cost ? scroll : stay;
+/* Half the memory away, so that two moves lead back. */
+static struct vfd_window vfd_hidden_window(const struct vfd_memory *memory,
+					   const struct vfd_picture *picture)
+{
+	if (vfd_fits_beside(memory, picture))
+		return vfd_place(memory, memory->window, memory->columns / 2, 0);
+
+	return vfd_place(memory, memory->window, 0, memory->bands / 2);
+}
+
+/*
+ * Return the cheapest plan found, in one of @plans. With @tear_free, which needs
+ * room for a second picture, a large change shows only when the window moves.
+ */
+struct vfd_plan *vfd_plan(struct vfd_plan plans[2], const struct vfd_memory *memory,
+			  const struct vfd_picture *picture, bool tear_free)
+{
+	struct vfd_plan *best = &plans[0], *spare = &plans[1];
+	struct vfd_window hidden;
+
+	vfd_plan_at(best, memory, picture, memory->window);
+	if (tear_free && best->cost > VFD_SMALL_COST) {
+		hidden = vfd_hidden_window(memory, picture);
+		vfd_plan_at(best, memory, picture, hidden);
+		/* The hidden part holds the last picture but one, which may have scrolled too. */
+		vfd_try_scroll(&best, &spare, memory, picture, hidden, true);
+	}
+	vfd_try_scroll(&best, &spare, memory, picture, memory->window, tear_free);
+
+	return best;
 }
 
 /* Give the plan's writes one by one; return false after the last. */
 bool vfd_plan_next(struct vfd_plan *plan, struct vfd_write *write)
 {
-	while (plan->next_band < VFD_MEMORY_BANDS) {
-		unsigned long later = (plan->cuts | BIT(VFD_MEMORY_BANDS)) >> (plan->next_band + 1);
+	while (plan->next_band < VFD_MAX_BANDS) {
+		unsigned long later = (plan->cuts | BIT(VFD_MAX_BANDS)) >> (plan->next_band + 1);
 		unsigned int end = plan->next_band + 1 + __ffs(later);
 
 		if (vfd_next_write(plan, BIT(end) - BIT(plan->next_band), plan->whole,

@@ -4,7 +4,7 @@
 #include <linux/limits.h>
 #include <linux/string.h>
 
-#include "../core/compat.h"
+#include "../../core/compat.h"
 #include "planner.h"
 
 #define VFD_EACH_BYTE	0x0101010101010101ULL
@@ -21,18 +21,50 @@ void vfd_memory_store(struct vfd_memory *memory, struct vfd_window window,
 	unsigned int row, x, i;
 
 	for (row = 0; row < write->height; row++) {
-		unsigned int band = vfd_memory_band(window, write->band + row);
-
 		for (i = row, x = write->x; i < write->length; i += write->height, x++) {
-			unsigned int column = (window.x + x) % VFD_MEMORY_COLUMNS;
+			struct vfd_window at = vfd_place(memory, window, x, write->band + row);
 
 			bytes[i] = picture->dots[write->band + row][x];
-			memory->dots[band][column] = bytes[i];
-			memory->dots[band][column + VFD_MEMORY_COLUMNS] = bytes[i];
-			memory->unknown[band][column] = 0;
-			memory->unknown[band][column + VFD_MEMORY_COLUMNS] = 0;
+			memory->dots[at.band][at.x] = bytes[i];
+			memory->dots[at.band][at.x + memory->columns] = bytes[i];
+			memory->unknown[at.band][at.x] = 0;
+			memory->unknown[at.band][at.x + memory->columns] = 0;
 		}
 	}
+}
+
+/* The bits of the byte @at that the glass shows now. */
+static u8 vfd_shown_bits(const struct vfd_memory *memory, const struct vfd_picture *picture,
+			 struct vfd_window at)
+{
+	struct vfd_window glass = vfd_place(memory, at, memory->columns - memory->window.x,
+					    memory->bands - memory->window.band);
+
+	if (glass.x >= picture->width || glass.band >= vfd_bands(picture))
+		return 0;
+
+	return vfd_band_mask(picture, glass.band);
+}
+
+/* Whether a write for @window might change the glass before the window has moved there. */
+bool vfd_write_shows(const struct vfd_memory *memory, struct vfd_window window,
+		     const struct vfd_picture *picture, const struct vfd_write *write)
+{
+	unsigned int band, x, i;
+
+	for (band = write->band; band < write->band + write->height; band++) {
+		for (i = band - write->band, x = write->x; i < write->length;
+		     i += write->height, x++) {
+			struct vfd_window at = vfd_place(memory, window, x, band);
+			u8 changed = picture->dots[band][x] ^ memory->dots[at.band][at.x];
+
+			changed |= memory->unknown[at.band][at.x];
+			if (changed & vfd_shown_bits(memory, picture, at))
+				return true;
+		}
+	}
+
+	return false;
 }
 
 /* 1 in each byte of the eight columns from @x that needs sending, if shown at @window. */
@@ -41,7 +73,7 @@ static __always_inline u64 vfd_changed_bytes(const struct vfd_memory *memory,
 					     struct vfd_window window, unsigned int band,
 					     unsigned int x)
 {
-	unsigned int held = vfd_memory_band(window, band);
+	unsigned int held = vfd_place(memory, window, 0, band).band;
 	const u64 low = 0x7f * VFD_EACH_BYTE;
 	u64 bits;
 

@@ -4,7 +4,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../core/compat.h"
+#include "../../core/compat.h"
 #include "picture.h"
 
 /* Eight rows high and fixed to the glass, so that a scrolled picture keeps its dots. */
@@ -94,7 +94,7 @@ static u64 vfd_transpose(u64 block)
 	return block ^ moved ^ moved << 28;
 }
 
-/* The default format, 64 dots at a time. */
+/* The chip's own depth, 64 dots at a time. */
 static void vfd_convert_plain_band(const struct vfd_picture *picture, const u8 *first_row,
 				   unsigned int stride, unsigned int rows, u8 *dots)
 {
@@ -112,7 +112,7 @@ static void vfd_convert_plain_band(const struct vfd_picture *picture, const u8 *
 /* Redo @picture from @pixels; return whether it changed. */
 bool vfd_convert(struct vfd_picture *picture, const void *pixels, const struct vfd_format *format)
 {
-	u8 dots[VFD_MEMORY_COLUMNS];
+	u8 dots[VFD_MAX_COLUMNS];
 	unsigned int band, x;
 	bool changed = false;
 
@@ -128,6 +128,8 @@ bool vfd_convert(struct vfd_picture *picture, const void *pixels, const struct v
 
 		for (x = 0; format->invert && x < picture->width; x++)
 			dots[x] ^= vfd_band_mask(picture, band);
+		for (x = 0; top < format->dark_rows && x < picture->width; x++)
+			dots[x] &= 0xff << min(format->dark_rows - top, rows);
 
 		changed = changed || memcmp(picture->dots[band], dots, picture->width);
 		memcpy(picture->dots[band], dots, picture->width);

@@ -5,16 +5,18 @@
 
 #include <linux/types.h>
 
-/* The chip's memory. A band is eight rows: a byte a column, bit 0 at the top. */
-#define VFD_MEMORY_COLUMNS	256
-#define VFD_MEMORY_BANDS	16
-#define VFD_BAND_ROWS		8
+/* A band is eight rows: a byte a column, bit 0 at the top. */
+#define VFD_BAND_ROWS	8
+
+/* The most that a chip may have, since commands and the planner keep places in a byte. */
+#define VFD_MAX_COLUMNS	256
+#define VFD_MAX_BANDS	16
 
 /* Dots outside @width and @height are 0. */
 struct vfd_picture {
 	unsigned int width;
 	unsigned int height;
-	u8 dots[VFD_MEMORY_BANDS][VFD_MEMORY_COLUMNS];
+	u8 dots[VFD_MAX_BANDS][VFD_MAX_COLUMNS];
 };
 
 static inline unsigned int vfd_bands(const struct vfd_picture *picture)
@@ -37,6 +39,7 @@ static inline u8 vfd_band_mask(const struct vfd_picture *picture, unsigned int b
  * @rotation: degrees clockwise by which the picture is turned on the glass
  * @dither: shade by an ordered dither, not by a threshold
  * @invert: light the dark pixels
+ * @dark_rows: how many rows at the top of the glass stay dark, whatever the pixels
  */
 struct vfd_format {
 	unsigned int depth;
@@ -44,6 +47,7 @@ struct vfd_format {
 	unsigned int rotation;
 	bool dither;
 	bool invert;
+	unsigned int dark_rows;
 };
 
 bool vfd_convert(struct vfd_picture *picture, const void *pixels, const struct vfd_format *format);
