@@ -13,11 +13,18 @@ description: |
   A module with its own converter and two inputs, clock and data. It has no chip
   select, so nothing else may use its SPI bus, and it has no reset pin.
 
-  The wire protocol is unconfirmed. noritake,framing and noritake,start-byte
-  choose between the readings that the datasheet's text allows.
+  The wire protocol is unconfirmed. noritake,framing, noritake,start-byte and
+  four flags choose between the readings that the datasheet's text allows.
 
 allOf:
   - $ref: vfd-serial.yaml#
+  - if:
+      required:
+        - noritake,low-nibble
+    then:
+      properties:
+        noritake,framing:
+          const: nibbles
 
 properties:
   compatible:
@@ -55,8 +62,9 @@ properties:
 
   noritake,start-byte:
     description:
-      The fixed bits of a transfer's first byte. Bits 3 and 2 carry RS and E, so
-      they must be clear.
+      The fixed bits of a transfer's first byte, which is sent from bit 7 down.
+      Bits 3 and 2 carry RS and E, so they must be clear. Bit 0 is the level at
+      which RST rests.
     $ref: /schemas/types.yaml#/definitions/uint32
     default: 0xf0
     enum: [
@@ -68,6 +76,23 @@ properties:
       0xa0, 0xa1, 0xa2, 0xa3, 0xb0, 0xb1, 0xb2, 0xb3,
       0xc0, 0xc1, 0xc2, 0xc3, 0xd0, 0xd1, 0xd2, 0xd3,
       0xe0, 0xe1, 0xe2, 0xe3, 0xf0, 0xf1, 0xf2, 0xf3 ]
+
+  noritake,reset-pulse:
+    description:
+      Before the module is set up, send one transfer with RST at its other level.
+    type: boolean
+
+  noritake,lsb-first:
+    description: A transfer's second byte is sent from bit 0 up.
+    type: boolean
+
+  noritake,falling-edge:
+    description: The module samples as the clock falls. The clock still idles high.
+    type: boolean
+
+  noritake,low-nibble:
+    description: A nibble goes in bits 3 to 0 of the second byte, not in bits 7 to 4.
+    type: boolean
 
 required:
   - compatible
