@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the checks report."""
+
+import difflib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+
+class CannotCheck(Exception):
+    """Something that the checks need is missing or unreadable."""
+
+
+class Place(NamedTuple):
+    path: Path
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}"
+
+    def seen_from(self, other: "Place") -> str:
+        return f"line {self.line}" if self.path == other.path else f"{self.path.name}:{self.line}"
+
+
+class Finding(NamedTuple):
+    place: Place
+    problem: str
+    cure: str
+
+
+def suggestion(word: str, known: Iterable[str], otherwise: str) -> str:
+    close = difflib.get_close_matches(word.lower(), sorted(known), 1, 0.7)
+    return f"did you mean {close[0]}?" if close else otherwise
