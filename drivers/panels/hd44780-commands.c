@@ -45,15 +45,10 @@ static struct vfd_hd44780 *hd_select_all(struct vfd_panel *panel)
 	return hd;
 }
 
-/* One bus cycle. The lines change while the chip finishes the last; only the write waits. */
 static int hd_write(struct vfd_hd44780 *hd, bool data, u8 bits)
 {
-	int ret = hd->present ? hd->present(hd, data, bits) : 0;
-
-	if (ret)
-		return ret;
-
-	vfd_wait_until(hd->ready_at);
+	if (!hd->write_waits)
+		vfd_wait_until(hd->ready_at);
 
 	return hd->write(hd, data, bits);
 }
@@ -131,6 +126,14 @@ static int hd_resynchronise(struct vfd_hd44780 *hd, u8 function)
 	return ret ?: hd_command(hd, function) ?: hd_command(hd, function);
 }
 
+static void hd_note_address(struct vfd_hd44780 *hd, u8 address)
+{
+	unsigned int i;
+
+	hd_for_each_selected(hd, i)
+		hd->controllers[i].address = address;
+}
+
 /*
  * A CU-U takes the data straight after Function Set as its brightness, and other
  * Noritake modules may. So no Function Set of ours is ever followed by text.
@@ -140,8 +143,11 @@ static int hd_set_level(struct vfd_panel *panel, unsigned int level)
 	struct vfd_hd44780 *hd = hd_select_all(panel);
 	int ret = hd_command(hd, hd_function(hd, level));
 
-	if (!ret && hd->level_is_data)
+	if (!ret && hd->level_is_data) {
+		/* No sheet says whether this byte moves the address counter. */
+		hd_note_address(hd, HD_ADDRESS_UNKNOWN);
 		ret = hd_send(hd, true, HD_LEVELS - level, 0);
+	}
 
 	return ret ?: hd_command(hd, HD_ENTRY_INCREMENT);
 }
@@ -160,14 +166,6 @@ static int hd_set_control(struct vfd_hd44780 *hd, u8 control)
 static u8 hd_control_without_cursor(struct vfd_hd44780 *hd)
 {
 	return HD_CONTROL | (hd->controllers[0].control & HD_CONTROL_ON);
-}
-
-static void hd_note_address(struct vfd_hd44780 *hd, u8 address)
-{
-	unsigned int i;
-
-	hd_for_each_selected(hd, i)
-		hd->controllers[i].address = address;
 }
 
 /* The cursor hides while the address counter runs over the screen. Home undoes any shift. */

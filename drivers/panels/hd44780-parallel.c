@@ -8,13 +8,15 @@
 #include "../core/compat.h"
 #include "hd44780.h"
 
+/* Waking takes about this long, which would otherwise be added to every byte. */
+#define HD_WAKE_EARLY_NS	5000
+
 struct hd_parallel {
 	const struct vfd_strobe_timing *timing;
 	struct gpio_desc *strobes[VFD_HD44780_MAX_CONTROLLERS];
 	struct gpio_desc *lines[9];	/* data, then RS */
 	unsigned int width;
 	unsigned long active;		/* the strobes that may be active, a bit each */
-	u64 presented_at;
 	u64 released_at;
 	u64 bits_sent;
 };
@@ -41,9 +43,8 @@ static int hd_parallel_release(struct hd_parallel *bus)
 	return ret;
 }
 
-static int hd_parallel_present(struct vfd_hd44780 *hd, bool data, u8 bits)
+static int hd_parallel_set_lines(struct hd_parallel *bus, bool data, u8 bits)
 {
-	struct hd_parallel *bus = hd->bus;
 	unsigned long values = (bits | data << 8) >> (8 - bus->width);
 	int ret;
 
@@ -56,24 +57,29 @@ static int hd_parallel_present(struct vfd_hd44780 *hd, bool data, u8 bits)
 	}
 
 	vfd_wait_until(bus->released_at + bus->timing->hold);
-	ret = gpiod_set_array_value_cansleep(bus->width + 1, bus->lines, NULL, &values);
-	bus->presented_at = hd_parallel_timestamp(bus);
 
-	return ret;
+	return gpiod_set_array_value_cansleep(bus->width + 1, bus->lines, NULL, &values);
 }
 
+/* The lines change while the chip finishes its last instruction. The strobe's end writes. */
 static int hd_parallel_write(struct vfd_hd44780 *hd, bool data, u8 bits)
 {
 	struct hd_parallel *bus = hd->bus;
 	const struct vfd_strobe_timing *timing = bus->timing;
 	unsigned int i;
-	int ret = 0;
+	int ret;
 
-	vfd_wait_until(max(bus->presented_at + timing->setup, bus->released_at + timing->idle));
+	ret = hd_parallel_set_lines(bus, data, bits);
+	if (ret)
+		return ret;
+
+	vfd_wait_until(max3(hd_parallel_timestamp(bus) + timing->setup,
+			    bus->released_at + timing->idle,
+			    max_t(u64, hd->ready_at, HD_WAKE_EARLY_NS) - HD_WAKE_EARLY_NS));
 	bus->active = hd->selected;
 	for_each_set_bit(i, &bus->active, VFD_HD44780_MAX_CONTROLLERS)
 		ret = ret ?: vfd_gpio_set(bus->strobes[i], 1);
-	vfd_wait_until(hd_parallel_timestamp(bus) + timing->active);
+	vfd_wait_until(max(hd_parallel_timestamp(bus) + timing->active, hd->ready_at));
 
 	ret = hd_parallel_release(bus) ?: ret;
 	if (ret) {
@@ -138,7 +144,7 @@ int devm_vfd_hd44780_connect_parallel(struct vfd_hd44780 *hd,
 	bus->width = width;
 	hd->bus = bus;
 	hd->four_bit = width == 4;
-	hd->present = hd_parallel_present;
+	hd->write_waits = true;
 	hd->write = hd_parallel_write;
 
 	ret = hd_parallel_get_strobes(hd, timing);

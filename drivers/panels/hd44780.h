@@ -16,10 +16,11 @@
  * struct vfd_hd44780 - a module with four brightness levels
  * @text: fill in its device, model, size and ROM; without rows it has two
  * @chip: fill in its power and reset times
- * @present: optional; put the next cycle on the lines, while the chip may still be busy
  * @write: one cycle of the bus; on a four-bit bus the nibble is the top half of @bits
- * @bus: for the use of @present and @write
+ * @bus: for the use of @write
  * @selected: the controllers that @write is to reach, a bit each
+ * @ready_at: when the last instruction will have ended
+ * @write_waits: @write is called before @ready_at, and holds back only its writing edge
  * @four_bit: a byte takes two cycles
  * @function_4_bit: tell the chip that the bus has four bits, whatever @four_bit says
  * @level_is_data: the brightness is a data byte after Function Set, not a part of it
@@ -27,17 +28,17 @@
 struct vfd_hd44780 {
 	struct vfd_text_panel text;
 	struct vfd_chip chip;
-	int (*present)(struct vfd_hd44780 *hd, bool data, u8 bits);
 	int (*write)(struct vfd_hd44780 *hd, bool data, u8 bits);
 	void *bus;
 	unsigned long selected;
+	u64 ready_at;
+	bool write_waits;
 	bool four_bit;
 	bool function_4_bit;
 	bool level_is_data;
 
 	/* private: the command layer's own */
 	u32 delay_us;
-	u64 ready_at;		/* when the last instruction will have ended */
 	struct {
 		u8 control;	/* the last Display Control */
 		u8 address;	/* the command that would set the address counter as it is */
