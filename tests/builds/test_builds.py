@@ -35,7 +35,7 @@ def test_missing_options_are_named():
     kernel = kernels.stock()
     with pytest.raises(RuntimeError, match="needs CONFIG_GPIOLIB: install a kernel"):
         modules.build(kernel, ".", "CONFIG_GPIOLIB=")
-    with pytest.raises(RuntimeError, match="leaving out the TW001GIN.*CONFIG_FB_DEFERRED_IO"):
+    with pytest.raises(RuntimeError, match="leaving out the graphic tubes.*CONFIG_FB_DEFERRED_IO"):
         modules.build(kernel, ".", "CONFIG_FB_DEFERRED_IO=")
 
 
