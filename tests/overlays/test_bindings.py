@@ -32,6 +32,14 @@ BAD_LINES = [
     ("vfd-cu20027,rom=greek", "noritake,rom"),
     ("vfd-cu20027,framing=words", "noritake,framing"),
     ("vfd-cu20027,start_byte=0xf8", "noritake,start-byte"),
+    ("vfd-cuu,display_width=18", "display-width-chars"),
+    ("vfd-cuu,display_width=24,display_height=4", "display-width-chars"),
+    ("vfd-cuu,display_height=1", "display-height-chars"),
+    ("vfd-cuu,display_width=40,display_height=4", "enable-gpios"),
+    ("vfd-cuu,pin_en2=26", "enable-gpios"),
+    ("vfd-gp1287,brightness=1024", "default-brightness"),
+    ("vfd-pt6314-serial,display_width=40,display_height=4", "'enable-gpios' is a required"),
+    ("vfd-pt6302,ports=4", "princeton,ports"),
     ("vfd-pt6302,digits=8", "display-width-chars"),
     ("vfd-pt6302,digits=17", "display-width-chars"),
     ("vfd-tw001,brightness=256", "default-brightness"),
@@ -48,6 +56,10 @@ BAD_NODES = [
     ("futaba,tw001gin", f"{THREE_WIRES} spi-max-frequency = <1>;", "spi-max-frequency: False"),
     ("futaba,tw001gin", f"{THREE_WIRES} reg = <0 1>;", "sck-gpios: False"),
     ("futaba,16-bd-08gink", f"{THREE_WIRES} princeton,reversed;", "princeton,reversed: False"),
+    ("futaba,gp1287ai", f'{THREE_WIRES} text-mode = "page";', "text-mode: False"),
+    ("futaba,gp1287ai", f"{THREE_WIRES} filament-low-supply = <&gpio>;", "was unexpected"),
+    ("noritake,cu-u", parallel(4, "rs", "enable"), "'display-width-chars' is a required"),
+    ("samsung,16t202da1j", parallel(4, "rs") + f"enable-gpios = {PIN}, {PIN};", "too long"),
     ("princeton,pt6302", THREE_WIRES, "'display-width-chars' is a required"),
     ("noritake,cu20027-ux2j", THREE_WIRES, "cs-gpios: False"),
     ("noritake,cu20027-ux2j", f"{TWO_WIRES} reset-gpios = {PIN};", "reset-gpios: False"),
@@ -90,6 +102,9 @@ def complaints(tmp_path_factory, base, built):
 
     run("dt-mk-schema", "-j", "-o", folder / "schema.json", BINDINGS)
     output = run("dt-validate", "-s", folder / "schema.json", *trees.values())
+    # A Pi's loader can tell two lines' switches apart only by a unit address, without a "reg".
+    output = re.sub(r"^\S+\.dtb: /: [a-z-]+-vfd-[\w-]+@\w+: 'anyOf'.*\n(\t.*\n)*", "", output,
+                    flags=re.M)
     said = defaultdict(str)
     for name, text in re.findall(r"^(\S+\.dtb):(.*(?:\n\t.*)*)", output, re.M):
         said[name] += text + "\n"
@@ -103,7 +118,9 @@ def test_bindings_are_valid():
 
 def test_every_part_has_a_binding_and_an_example():
     text = "".join(path.read_text() for path in FILES)
-    parts = {compatible for compatible, _ in DEFAULTS.values()}
+    drivers = "".join(path.read_text() for path in ROOT.glob("drivers/panels/*.c"))
+    parts = set(re.findall(r'\.compatible = "([^"]*)"', drivers))
+    assert {compatible for compatible, _ in DEFAULTS.values()} <= parts
     assert set(re.findall(r'compatible = "(.*)"', text)) == parts
     assert set(re.findall(r"(?:const:|-) (\w+,[\w-]+)$", text, re.M)) == parts
 

@@ -60,6 +60,8 @@ patternProperties:
       Two mean that the loader has merged two displays into one node, which is
       refused.
     type: object
+    properties:
+      phandle: true
     additionalProperties: false
 
 additionalProperties: true
