@@ -27,13 +27,13 @@ static void vfd_text_end_flash(struct work_struct *work)
 	vfd_changed(&text->vfd);
 }
 
-/* Act on what the parser did, and pass the screen to the worker. */
-static void vfd_text_unlock_written(struct vfd_text *text)
+/* Act on what was done to the screen, and pass it to the worker. */
+void vfd_text_unlock_changed(struct vfd_text *text)
 {
 	struct vfd_screen *screen = &text->screen;
 
 	if (screen->top_row_written)
-		vfd_message_drop(&text->message);
+		text->message.text[0] = '\0';
 	if (screen->flash_asked) {
 		text->flashing = true;
 		mod_delayed_work(system_freezable_wq, &text->flash_work,
@@ -41,6 +41,7 @@ static void vfd_text_unlock_written(struct vfd_text *text)
 	}
 	screen->top_row_written = false;
 	screen->flash_asked = false;
+	vfd_scroll_arm(text);
 
 	mutex_unlock(&text->lock);
 	vfd_changed(&text->vfd);
@@ -57,7 +58,7 @@ int vfd_text_write(struct vfd_text *text, struct vfd_parser *parser, const u8 *b
 
 	mutex_lock(&text->lock);
 	ret = vfd_parser_feed(parser, &text->screen, bytes, length);
-	vfd_text_unlock_written(text);
+	vfd_text_unlock_changed(text);
 
 	if (ret == -EILSEQ && __ratelimit(&text->refusals))
 		dev_warn(&text->vfd.dev, "refused text in UTF-16 or UTF-32: save it as UTF-8\n");
@@ -65,13 +66,6 @@ int vfd_text_write(struct vfd_text *text, struct vfd_parser *parser, const u8 *b
 	return ret;
 }
 EXPORT_SYMBOL_GPL(vfd_text_write);
-
-void vfd_text_end(struct vfd_text *text, struct vfd_parser *parser)
-{
-	mutex_lock(&text->lock);
-	vfd_parser_end(parser, &text->screen);
-	vfd_text_unlock_written(text);
-}
 
 static bool vfd_text_snapshot(struct vfd *vfd, struct vfd_look *look)
 {
@@ -94,59 +88,26 @@ static bool vfd_text_snapshot(struct vfd *vfd, struct vfd_look *look)
 	return changed;
 }
 
+/* Or a program that left the light off would keep the tube dim for good. */
+static void vfd_text_undim(struct vfd *vfd)
+{
+	struct vfd_text *text = to_vfd_text(vfd);
+
+	mutex_lock(&text->lock);
+	text->screen.dim = false;
+	text->dim_before_lcd = false;
+	mutex_unlock(&text->lock);
+}
+
 static void vfd_text_release(struct vfd *vfd)
 {
 	struct vfd_text *text = to_vfd_text(vfd);
 
-	cancel_delayed_work_sync(&text->message.work);
+	vfd_scroll_stop(text);
 	cancel_delayed_work_sync(&text->flash_work);
 	mutex_destroy(&text->lock);
 	kfree(text);
 }
-
-static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", to_vfd_text(to_vfd(dev))->screen.rows);
-}
-static DEVICE_ATTR_RO(rows);
-
-static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", to_vfd_text(to_vfd(dev))->screen.columns);
-}
-static DEVICE_ATTR_RO(columns);
-
-static const char *const vfd_encodings[] = { "utf-8", "raw" };
-
-static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", vfd_encodings[READ_ONCE(to_vfd_text(to_vfd(dev))->raw)]);
-}
-
-static ssize_t encoding_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count)
-{
-	int raw = sysfs_match_string(vfd_encodings, buf);
-
-	if (raw < 0)
-		return raw;
-
-	WRITE_ONCE(to_vfd_text(to_vfd(dev))->raw, raw);
-
-	return count;
-}
-static DEVICE_ATTR_RW(encoding);
-
-static struct attribute *vfd_text_attrs[] = {
-	&dev_attr_rows.attr,
-	&dev_attr_columns.attr,
-	&dev_attr_encoding.attr,
-	NULL
-};
-
-static const struct attribute_group vfd_text_group = {
-	.attrs = vfd_text_attrs,
-};
 
 static const struct attribute_group *vfd_text_groups[] = {
 	&vfd_text_group,
@@ -160,6 +121,7 @@ static const struct vfd_kind vfd_text_kind = {
 	.groups = vfd_text_groups,
 	.snapshot = vfd_text_snapshot,
 	.paint = vfd_text_paint,
+	.brightness_written = vfd_text_undim,
 	.release = vfd_text_release,
 };
 
@@ -240,10 +202,11 @@ int devm_vfd_text_register(struct vfd_text_panel *panel)
 	ratelimit_set_flags(&text->refusals, RATELIMIT_MSG_ON_RELEASE);
 	vfd_screen_init(&text->screen, panel->rows, panel->columns);
 	vfd_renderer_init(&text->renderer, panel->rom);
-	vfd_message_init(&text->message);
+	vfd_scroll_init(text);
 	text->chip = text->renderer.frame;
 
-	ret = devm_vfd_init(&text->vfd, &vfd_text_kind, &panel->base);
+	ret = devm_vfd_init(&text->vfd, &vfd_text_kind, &panel->base) ?:
+	      vfd_text_read_mode(text, panel->base.dev);
 	if (ret)
 		return ret;
 

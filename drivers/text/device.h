@@ -13,16 +13,13 @@
 #include "pure/parser.h"
 #include "text.h"
 
-#define VFD_MESSAGE_MAX		512
+#define VFD_MESSAGE_MAX		VFD_LINE_CELLS
 #define VFD_CHARLCD_ALIAS	"vfd:charlcd"
 
 struct vfd_message {
 	char text[VFD_MESSAGE_MAX + 1];
 	u32 cells[VFD_MESSAGE_MAX];
 	unsigned int length;
-	unsigned int position;
-	unsigned int step_ms;
-	struct delayed_work work;
 };
 
 struct vfd_text {
@@ -32,13 +29,18 @@ struct vfd_text {
 	struct ratelimit_state refusals;
 	unsigned long icons;
 	bool raw;		/* how new files start */
+	bool paging;		/* likewise */
 
-	struct mutex lock;	/* the next four */
+	struct mutex lock;	/* the next six */
 	struct vfd_screen screen;
 	struct vfd_renderer renderer;
 	struct vfd_message message;
+	unsigned int step_ms;
 	bool flashing;
+	bool dim_before_lcd;	/* what a flash of /dev/lcd goes back to */
 	struct delayed_work flash_work;
+	struct delayed_work step_work;
+	struct delayed_work hold_work;
 
 	/* The worker's own */
 	struct vfd_frame picture;
@@ -56,15 +58,20 @@ static inline struct vfd_text_panel *vfd_text_panel(struct vfd_text *text)
 }
 
 extern const struct file_operations vfd_text_fops;
+extern const struct attribute_group vfd_text_group;
 extern const struct attribute_group vfd_message_group;
 
 int vfd_text_write(struct vfd_text *text, struct vfd_parser *parser, const u8 *bytes,
 		   size_t length);
-void vfd_text_end(struct vfd_text *text, struct vfd_parser *parser);
+void vfd_text_unlock_changed(struct vfd_text *text);
+int vfd_text_read_mode(struct vfd_text *text, struct device *dev);
 int vfd_text_paint(struct vfd *vfd, bool everything);
 int devm_vfd_icons_register(struct vfd_text *text);
-void vfd_message_init(struct vfd_message *message);
-void vfd_message_drop(struct vfd_message *message);
+
+void vfd_scroll_init(struct vfd_text *text);
+void vfd_scroll_arm(struct vfd_text *text);
+void vfd_scroll_set_step(struct vfd_text *text, unsigned int ms);
+void vfd_scroll_stop(struct vfd_text *text);
 
 struct vfd_text *vfd_text_get(int number);
 int vfd_text_watch(struct notifier_block *watcher);

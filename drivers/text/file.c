@@ -6,11 +6,11 @@
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
-#include <linux/termios.h>
 #include <linux/uaccess.h>
 #include <linux/uio.h>
 
 #include "device.h"
+#include "terminal.h"
 
 #define VFD_ATOMIC_WRITE	4096
 
@@ -18,6 +18,7 @@ struct vfd_file {
 	struct vfd_text *text;
 	struct mutex lock;	/* the rest, for threads that share the file */
 	struct vfd_parser parser;
+	struct ktermios settings;
 	size_t rows_length;
 	char rows[VFD_MAX_ROWS * (VFD_MAX_COLUMNS * VFD_UTF8_MAX + 1)];
 	/* Copying straight from user space would fault under the display's lock. */
@@ -39,6 +40,11 @@ static int vfd_file_open(struct inode *inode, struct file *file)
 
 	own->text = text;
 	own->parser.raw = READ_ONCE(text->raw);
+	if (READ_ONCE(text->paging)) {
+		own->parser.mode = file->f_flags & O_APPEND ? VFD_WRITE_APPEND : VFD_WRITE_PAGE;
+		own->parser.truncates = file->f_flags & O_TRUNC;
+		vfd_terminal_init(&own->settings);
+	}
 	mutex_init(&own->lock);
 	file->private_data = own;
 
@@ -49,12 +55,29 @@ static int vfd_file_release(struct inode *inode, struct file *file)
 {
 	struct vfd_file *own = file->private_data;
 
-	if (file->f_mode & FMODE_WRITE)
-		vfd_text_end(own->text, &own->parser);
+	if (file->f_mode & FMODE_WRITE) {
+		mutex_lock(&own->text->lock);
+		vfd_parser_end(&own->parser, &own->text->screen);
+		vfd_text_unlock_changed(own->text);
+	}
 	mutex_destroy(&own->lock);
 	kfree(own);
 
 	return 0;
+}
+
+/* Whoever waits for the glass has written a whole page. */
+static int vfd_file_sync(struct vfd_file *own)
+{
+	struct vfd_text *text = own->text;
+
+	if (own->parser.mode != VFD_WRITE_CHARLCD) {
+		mutex_lock(&text->lock);
+		vfd_parser_flush(&own->parser, &text->screen);
+		vfd_text_unlock_changed(text);
+	}
+
+	return vfd_sync(&text->vfd);
 }
 
 static ssize_t vfd_file_write_part(struct vfd_file *own, struct iov_iter *from)
@@ -84,7 +107,7 @@ static ssize_t vfd_file_write(struct kiocb *iocb, struct iov_iter *from)
 		cond_resched();
 	} while (iov_iter_count(from) && !signal_pending(current));
 
-	ret = iocb->ki_flags & IOCB_DSYNC ? vfd_sync(&own->text->vfd) : 0;
+	ret = iocb->ki_flags & IOCB_DSYNC ? vfd_file_sync(own) : 0;
 
 	/* Restarting the call would write the text twice. */
 	return ret && ret != -ERESTARTSYS ? ret : written;
@@ -129,9 +152,7 @@ static ssize_t vfd_file_read(struct file *file, char __user *buf, size_t count, 
 
 static int vfd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	struct vfd_file *own = file->private_data;
-
-	return vfd_sync(&own->text->vfd);
+	return vfd_file_sync(file->private_data);
 }
 
 static long vfd_file_ioctl(struct file *file, unsigned int command, unsigned long argument)
@@ -141,13 +162,22 @@ static long vfd_file_ioctl(struct file *file, unsigned int command, unsigned lon
 		.ws_row = own->text->screen.rows,
 		.ws_col = own->text->screen.columns,
 	};
+	void __user *address = (void __user *)argument;
+	int ret;
 
 	if (vfd_is_gone(&own->text->vfd))
 		return -ENODEV;
-	if (command != TIOCGWINSZ)
+	if (command == TIOCGWINSZ)
+		return copy_to_user(address, &size, sizeof(size)) ? -EFAULT : 0;
+	if (own->parser.mode == VFD_WRITE_CHARLCD)
 		return -ENOTTY;
 
-	return copy_to_user((void __user *)argument, &size, sizeof(size)) ? -EFAULT : 0;
+	if (mutex_lock_interruptible(&own->lock))
+		return -ERESTARTSYS;
+	ret = vfd_terminal_ioctl(&own->settings, command, address);
+	mutex_unlock(&own->lock);
+
+	return ret;
 }
 
 const struct file_operations vfd_text_fops = {

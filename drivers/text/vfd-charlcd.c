@@ -35,8 +35,6 @@ static struct {
 	struct vfd_parser parser;
 	unsigned long x;	/* charlcd does not advance its own while it erases */
 	bool opened;
-	bool dim;
-	bool was_dim;
 } vfd_lcd_state = { .number = VFD_LOWEST };
 
 static __printf(1, 2) int vfd_lcd_send(const char *format, ...)
@@ -152,17 +150,30 @@ static int vfd_lcd_redefine(struct charlcd *lcd, char *escape)
 	return !!strchr(end, ';');
 }
 
+static void vfd_lcd_switch_light(struct vfd_text *text, bool on, bool flash_over)
+{
+	bool was_dim;
+
+	mutex_lock(&text->lock);
+	was_dim = text->screen.dim;
+	text->screen.dim = !on && (!flash_over || text->dim_before_lcd);
+	text->dim_before_lcd = on && was_dim;
+	mutex_unlock(&text->lock);
+	vfd_changed(&text->vfd);
+}
+
 /*
  * charlcd starts out believing that the light is off, so its work item ends
  * every flash with "off". Go back to how the display really was.
  */
 static void vfd_lcd_backlight(struct charlcd *lcd, enum charlcd_onoff state)
 {
-	if (state)
-		vfd_lcd_state.was_dim = vfd_lcd_state.dim;
-	vfd_lcd_state.dim = !state && (!current_work() || vfd_lcd_state.was_dim);
+	bool flash_over = !state && current_work();
 
-	vfd_lcd_send(VFD_LCD "%c", vfd_lcd_state.dim ? '-' : '+');
+	mutex_lock(&vfd_lcd_lock);
+	if (vfd_lcd_state.text)
+		vfd_lcd_switch_light(vfd_lcd_state.text, state, flash_over);
+	mutex_unlock(&vfd_lcd_lock);
 }
 
 static int vfd_lcd_init_display(struct charlcd *lcd);
@@ -198,7 +209,6 @@ static int vfd_lcd_init_display(struct charlcd *lcd)
 	lcd->addr.x = 0;
 	lcd->addr.y = 0;
 	vfd_lcd_state.x = 0;
-	vfd_lcd_state.dim = false;
 
 	return vfd_lcd_send(VFD_LCD "I");
 }

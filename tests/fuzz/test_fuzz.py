@@ -19,8 +19,8 @@ def test_text_fuzzer(tmp_path):
         "-o", tmp_path / "fuzzer", HERE / "text-fuzzer.c", ROOT / "tests/unit/sources.c")
 
     seconds = os.environ.get("VFD_FUZZ_SECONDS")
-    limit = [f"-max_total_time={seconds}"] if seconds else ["-seed=1", "-runs=15000"]
+    limit = [f"-max_total_time={seconds}"] if seconds else ["-seed=1", "-runs=8000"]
     output = run(tmp_path / "fuzzer", *limit, "-max_len=256", "-len_control=0",
                  f"-dict={HERE / 'text.dict'}", cwd=tmp_path)
     print(*output.splitlines()[-1:], re.findall(r"#\d+\s+DONE.*", output)[0], sep="\n")
-    assert int(re.findall(r"DONE +cov: (\d+)", output)[0]) > 300
+    assert int(re.findall(r"DONE +cov: (\d+)", output)[0]) > 600

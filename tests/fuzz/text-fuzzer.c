@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* libFuzzer target for the parser, the screen and the glyph cache. */
+/* libFuzzer target for the parser, the screen and the glyph cache, in every mode. */
 
 #include <assert.h>
 
@@ -7,8 +7,9 @@
 #include "../../drivers/text/pure/parser.h"
 #include "../../drivers/text/pure/render.h"
 
-/* The first three bytes choose the ROM, the size and how the rest is split. */
+/* The first three bytes choose the ROM, the size, the mode and how the rest is split. */
 #define HEADER	3
+#define MODES	(VFD_WRITE_APPEND + 1)
 
 static struct vfd_renderer blank[VFD_ROMS];
 
@@ -52,17 +53,89 @@ static void check_recovery(struct vfd_parser *parser, struct vfd_screen *screen,
 	if (vfd_parser_feed(parser, screen, recovery, sizeof(recovery) - 1))
 		return;
 
+	vfd_parser_end(parser, screen);
 	check_rendering(renderer, screen);
 	assert(renderer->shown[0][0] == 0x141 && renderer->shown[0][1] == ' ' && !screen->off);
+}
+
+static void check_same_text(const struct vfd_screen *first, const struct vfd_screen *second)
+{
+	assert(!memcmp(first->cells, second->cells, sizeof(first->cells)));
+	assert(!memcmp(first->glyphs, second->glyphs, sizeof(first->glyphs)));
+	assert(first->x == second->x && first->y == second->y && first->dim == second->dim &&
+	       first->off == second->off && first->defined == second->defined);
+}
+
+static void check_same_glass(struct vfd_renderer *one, const struct vfd_screen *first,
+			     struct vfd_renderer *other, const struct vfd_screen *second)
+{
+	check_rendering(one, first);
+	check_rendering(other, second);
+	assert(!memcmp(one->shown, other->shown, sizeof(one->shown)));
+	assert(!memcmp(&one->frame.cursor, &other->frame.cursor, sizeof(one->frame.cursor)));
+}
+
+static int write_page(struct vfd_screen *screen, const u8 *data, size_t size)
+{
+	struct vfd_parser page = { .mode = VFD_WRITE_PAGE, .truncates = true };
+	int ret = vfd_parser_feed(&page, screen, data, size);
+
+	vfd_parser_end(&page, screen);
+	vfd_rows_stop(screen);
+
+	return ret;
+}
+
+/* A page shows on a used screen as on a new one that has the same user glyphs. */
+static void check_page_forgets(struct vfd_renderer *renderer, struct vfd_screen *used,
+			       struct vfd_renderer *fresh, const u8 *data, size_t size)
+{
+	static struct vfd_screen unused;
+
+	vfd_screen_init(&unused, used->rows, used->columns);
+	unused.defined = used->defined;
+	memcpy(unused.glyphs, used->glyphs, sizeof(unused.glyphs));
+	if (write_page(used, data, size) || write_page(&unused, data, size))
+		return;
+
+	assert(!used->held);
+	check_same_glass(renderer, used, fresh, &unused);
+}
+
+/* Three writers of any mode, the message and the timers, in an order that the data gives. */
+static void interleave(struct vfd_renderer *renderer, struct vfd_screen *screen,
+		       struct vfd_parser *writers, const u8 *data, size_t size, size_t step)
+{
+	static u32 message[VFD_LINE_CELLS];
+	size_t at, i;
+
+	for (at = 0; at < size; at += step) {
+		vfd_parser_feed(&writers[data[at] % MODES], screen, data + at,
+				min(step, size - at));
+		if (data[at] & 4)
+			vfd_rows_step(screen);
+		if (data[at] & 8)
+			vfd_rows_age(screen);
+		if (data[at] == 'M') {
+			for (i = 0; i < VFD_LINE_CELLS; i++)
+				message[i] = ' ' + data[i % size] % 64;
+			vfd_row_announce(screen, 0, message, (3 * at) % (VFD_LINE_CELLS + 1));
+		}
+	}
+	check_rendering(renderer, screen);
+
+	vfd_rows_age(screen);
+	vfd_rows_age(screen);
+	assert(!screen->held);
 }
 
 /* The build gives it the name that libFuzzer wants. */
 int fuzz_one_input(const u8 *data, size_t size)
 {
-	struct vfd_parser whole = {}, split = {}, other = {};
-	struct vfd_renderer renderer, fresh;
-	struct vfd_screen first, second;
-	size_t at, step, length;
+	struct vfd_parser whole = {}, writers[MODES] = {}, *split;
+	static struct vfd_renderer renderer, fresh;
+	static struct vfd_screen first, second;
+	size_t at, step, mode;
 
 	if (size < HEADER)
 		return 0;
@@ -73,27 +146,30 @@ int fuzz_one_input(const u8 *data, size_t size)
 	fresh = renderer;
 	vfd_screen_init(&first, 1 + data[1] % VFD_MAX_ROWS,
 			2 + data[1] / VFD_MAX_ROWS % (VFD_MAX_COLUMNS - 1));
-	memcpy(&second, &first, sizeof(first));
+	second = first;
 	step = 1 + data[2] % 32;
+	for (mode = 0; mode < MODES; mode++)
+		writers[mode].mode = mode;
+	split = &writers[data[2] / 32 % MODES];
+	whole.mode = split->mode;
 	data += HEADER;
 	size -= HEADER;
 
 	/* Neither the way a stream is split nor what showed before may change the result. */
-	for (at = 0; at < size; at += length) {
-		length = min(step, size - at);
-		vfd_parser_feed(&split, &second, data + at, length);
+	for (at = 0; at < size; at += step) {
+		vfd_parser_feed(split, &second, data + at, min(step, size - at));
 		check_rendering(&renderer, &second);
 	}
-	if (!vfd_parser_feed(&whole, &first, data, size)) {
-		assert(!memcmp(&first, &second, sizeof(first)));
-		check_rendering(&fresh, &first);
-		assert(!size || !memcmp(fresh.shown, renderer.shown, sizeof(fresh.shown)));
+	if (!vfd_parser_feed(&whole, &first, data, size) && split->stream != VFD_STREAM_REFUSED) {
+		vfd_parser_flush(&whole, &first);
+		vfd_parser_flush(split, &second);
+		check_same_text(&first, &second);
+		check_same_glass(&fresh, &first, &renderer, &second);
 	}
 
-	/* A second writer, in the middle of whatever the first has begun. */
-	vfd_parser_feed(&other, &second, data + size / 2, size - size / 2);
-	vfd_parser_end(&other, &second);
-	check_recovery(&split, &second, &renderer);
+	interleave(&renderer, &second, writers, data, size, step);
+	check_page_forgets(&renderer, &second, &fresh, data + size / 2, size - size / 2);
+	check_recovery(split, &second, &renderer);
 
 	return 0;
 }

@@ -24,6 +24,8 @@ static const struct example {
 	{ "accent with no letter", "\xcc\x81\n\xcc\x81x", "", "x" },
 	{ "accent past the edge", "0123456789abcdeao\xcc\x81", "0123456789abcdea", "" },
 	{ "voiced kana, decomposed", "カ\xe3\x82\x99", "ｶﾞ", "" },
+	{ "hiragana", "がっこうゔ", "ｶﾞｯｺｳｳﾞ", "" },
+	{ "emoji", "🎵💙", "♪♥", "" },
 	{ "full-width Latin", "Ａ１", "A1", "" },
 	{ "escape within an escape", "\033[1\033[2;2Hx", "", " x" },
 	{ "text within a CSI", "\033[1éx", "éx", "" },

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include "../../drivers/text/pure/font.h"
 #include "fixture.h"
 
 static u8 code_at(struct fixture *f, unsigned int column)
@@ -52,7 +53,7 @@ static void the_first_eight_get_the_slots_whatever_came_before(struct kunit *tes
 	feed(f, "Ł");
 	KUNIT_EXPECT_STREQ(test, shown(f, 0), "Ł");
 	feed(f, "\f⌘ĀĀĂĄĆĈĊČĎŁЖ");
-	KUNIT_EXPECT_STREQ(test, shown(f, 0), "?ĀĀĂĄĆĈĊČĎL?");
+	KUNIT_EXPECT_STREQ(test, shown(f, 0), "?ĀĀĂĄĆĈĊČĎLZ");
 }
 
 static void a_user_glyph_survives_lending_its_slot(struct kunit *test)
@@ -78,6 +79,49 @@ static void raw_codes_repeat_the_glyphs_only_where_the_chip_does(struct kunit *t
 	KUNIT_EXPECT_EQ(test, code_at(f, 0), 0x0e);
 }
 
+static void nothing_in_the_font_shows_as_a_question_mark(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+	unsigned int rom, point;
+
+	vfd_screen_init(&f->screen, 1, 1);
+	f->screen.defined = 0xff;
+	for (rom = 0; rom < VFD_ROMS; rom++) {
+		vfd_renderer_init(&f->renderer, rom);
+		/* The inverted question mark is the one that may. */
+		for (point = '?' + 1; point <= U16_MAX; point++) {
+			if (point == 0xbf || !vfd_font_rows(vfd_font_shape(point)))
+				continue;
+			f->screen.cells[0][0] = point;
+			KUNIT_EXPECT_NE_MSG(test, code_at(f, 0), '?', "U+%04X, ROM %u", point, rom);
+		}
+	}
+}
+
+static void a_capital_comes_before_a_sound(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+
+	f->screen.defined = 0xff;
+	feed(f, "мндйλ");
+	KUNIT_EXPECT_STREQ(test, shown(f, 0), "МНdjl");
+	vfd_renderer_init(&f->renderer, VFD_ROM_EUROPEAN);
+	KUNIT_EXPECT_STREQ(test, shown(f, 0), "МНДЙl");
+}
+
+static void a_bar_becomes_the_nearest_to_be_had(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+
+	f->screen.defined = 0xfe;
+	feed(f, "▄▂▃▅▆");
+	KUNIT_EXPECT_STREQ(test, shown(f, 0), "▄_▄▄█");
+	f->screen.defined = 0xff;
+	vfd_renderer_init(&f->renderer, VFD_ROM_EUROPEAN);
+	feed(f, "▍▊█");
+	KUNIT_EXPECT_STREQ(test, shown(f, 0), "___##|##");
+}
+
 static struct kunit_case render_cases[] = {
 	KUNIT_CASE(look_alikes_need_no_slot_of_their_own),
 	KUNIT_CASE(a_character_keeps_its_slot_as_it_moves),
@@ -85,6 +129,9 @@ static struct kunit_case render_cases[] = {
 	KUNIT_CASE(the_first_eight_get_the_slots_whatever_came_before),
 	KUNIT_CASE(a_user_glyph_survives_lending_its_slot),
 	KUNIT_CASE(raw_codes_repeat_the_glyphs_only_where_the_chip_does),
+	KUNIT_CASE(nothing_in_the_font_shows_as_a_question_mark),
+	KUNIT_CASE(a_capital_comes_before_a_sound),
+	KUNIT_CASE(a_bar_becomes_the_nearest_to_be_had),
 	{}
 };
 

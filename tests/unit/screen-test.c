@@ -67,12 +67,28 @@ static void a_short_definition_keeps_the_other_rows(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->screen.defined, 8);
 }
 
+static void the_largest_screen_has_four_corners(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+	u8 row, column;
+
+	vfd_screen_init(&f->screen, 4, 40);
+	feed(f, "\033[?25h\n\n\na\033[99Gbc");
+	KUNIT_EXPECT_STREQ(test, shown(f, 3), "a                                      b");
+	KUNIT_ASSERT_TRUE(test, vfd_screen_cursor(&f->screen, &row, &column));
+	KUNIT_EXPECT_EQ(test, row, 3);
+	KUNIT_EXPECT_EQ(test, column, 39);
+	feed(f, "\nd\033[LL");
+	KUNIT_EXPECT_STREQ(test, shown(f, 0), "                                       d");
+}
+
 static struct kunit_case screen_cases[] = {
 	KUNIT_CASE(text_stops_at_the_edge),
 	KUNIT_CASE(newline_blanks_the_rest_and_goes_round),
 	KUNIT_CASE(nothing_shows_off_the_screen),
 	KUNIT_CASE(the_shift_goes_round_forty_cells),
 	KUNIT_CASE(a_short_definition_keeps_the_other_rows),
+	KUNIT_CASE(the_largest_screen_has_four_corners),
 	{}
 };
 

@@ -5,10 +5,14 @@
 
 #include "../../drivers/text/pure/escape.c"
 #include "../../drivers/text/pure/font.c"
+#include "../../drivers/text/pure/line.c"
 #include "../../drivers/text/pure/parser.c"
 #include "../../drivers/text/pure/render.c"
 #include "../../drivers/text/pure/rom.c"
+#include "../../drivers/text/pure/rows.c"
 #include "../../drivers/text/pure/screen.c"
+#include "../../drivers/text/pure/stand-in.c"
+#include "../../drivers/text/pure/turn.c"
 #include "../../drivers/text/pure/unicode.c"
 
 MODULE_DESCRIPTION("Unit tests for the parser, screen and glyph cache of vfd-text");

@@ -35,7 +35,7 @@ static void vfd_erase_row(struct vfd_screen *screen, unsigned int how)
 {
 	if (how <= 2)
 		vfd_screen_erase(screen, screen->y, how ? 0 : screen->x,
-				 how == 1 ? screen->x + 1 : screen->columns);
+				 how == 1 ? screen->x + 1 : VFD_FAR);
 }
 
 static void vfd_erase_display(struct vfd_screen *screen, unsigned int how)
@@ -51,7 +51,7 @@ static void vfd_erase_display(struct vfd_screen *screen, unsigned int how)
 	vfd_erase_row(screen, how);
 	for (y = 0; y < screen->rows; y++)
 		if (how ? y < screen->y : y > screen->y)
-			vfd_screen_erase(screen, y, 0, screen->columns);
+			vfd_screen_erase(screen, y, 0, VFD_FAR);
 }
 
 static void vfd_move_within(struct vfd_screen *screen, int x, int y)
@@ -60,10 +60,27 @@ static void vfd_move_within(struct vfd_screen *screen, int x, int y)
 			clamp_t(int, y, 0, screen->rows - 1));
 }
 
+/* A page's cursor may be below the last row, and a move along the row leaves it there. */
+static void vfd_move_along(struct vfd_screen *screen, int x, int y)
+{
+	vfd_screen_move(screen, clamp_t(int, x, 0, screen->columns - 1), y);
+}
+
+static void vfd_save_cursor(struct vfd_screen *screen)
+{
+	screen->saved_x = screen->x;
+	screen->saved_y = screen->y;
+}
+
+static void vfd_restore_cursor(struct vfd_screen *screen)
+{
+	vfd_screen_move(screen, screen->saved_x, screen->saved_y);
+}
+
 static void vfd_run_csi(const struct vfd_sequence *csi, struct vfd_screen *screen, char final)
 {
 	int x = min(screen->x, screen->columns - 1);
-	int y = min(screen->y, screen->rows - 1);
+	int y = vfd_screen_is_paging(screen) ? screen->y : min(screen->y, screen->rows - 1);
 	int first = csi->numbers[0], steps = first ?: 1;
 
 	if (csi->prefix == '?' && (final == 'h' || final == 'l') &&
@@ -83,12 +100,25 @@ static void vfd_run_csi(const struct vfd_sequence *csi, struct vfd_screen *scree
 		vfd_move_within(screen, x, y + steps);
 		break;
 	case 'C':
-		vfd_move_within(screen, x + steps, y);
+		vfd_move_along(screen, x + steps, y);
 		break;
 	case 'D':
-		vfd_move_within(screen, x - steps, y);
+		vfd_move_along(screen, x - steps, y);
+		break;
+	case 'E':
+		vfd_move_within(screen, 0, y + steps);
+		break;
+	case 'F':
+		vfd_move_within(screen, 0, y - steps);
+		break;
+	case 'G':
+		vfd_move_along(screen, first - 1, y);
+		break;
+	case 'd':
+		vfd_move_within(screen, x, first - 1);
 		break;
 	case 'H':
+	case 'f':
 		vfd_move_within(screen, (int)csi->numbers[1] - 1, first - 1);
 		break;
 	case 'J':
@@ -96,6 +126,15 @@ static void vfd_run_csi(const struct vfd_sequence *csi, struct vfd_screen *scree
 		break;
 	case 'K':
 		vfd_erase_row(screen, first);
+		break;
+	case 'X':
+		vfd_screen_erase(screen, screen->y, screen->x, screen->x + steps);
+		break;
+	case 's':
+		vfd_save_cursor(screen);
+		break;
+	case 'u':
+		vfd_restore_cursor(screen);
 		break;
 	}
 }
@@ -108,6 +147,10 @@ static void vfd_read_csi(struct vfd_parser *parser, struct vfd_screen *screen, c
 	csi->length = 1;
 	if (first && c == 'L') {
 		vfd_escape_begin(parser, VFD_IN_LCD);
+	} else if (first && c == 'H' && vfd_screen_is_paging(screen)) {
+		/* Only without numbers: curses goes to the corner and means to keep the rest. */
+		parser->state = VFD_IN_TEXT;
+		vfd_screen_clear(screen);
 	} else if (c >= '@') {
 		parser->state = VFD_IN_TEXT;
 		if (!csi->broken)
@@ -124,7 +167,17 @@ static void vfd_read_csi(struct vfd_parser *parser, struct vfd_screen *screen, c
 	}
 }
 
-static void vfd_read_escape(struct vfd_parser *parser, char c)
+static void vfd_run_escape(struct vfd_screen *screen, char final)
+{
+	if (final == '7')
+		vfd_save_cursor(screen);
+	else if (final == '8')
+		vfd_restore_cursor(screen);
+	else if (final == 'c')
+		vfd_screen_reset(screen);
+}
+
+static void vfd_read_escape(struct vfd_parser *parser, struct vfd_screen *screen, char c)
 {
 	struct vfd_sequence *escape = &parser->sequence;
 
@@ -137,6 +190,8 @@ static void vfd_read_escape(struct vfd_parser *parser, char c)
 		parser->state = VFD_IN_TEXT;
 		if (escape->prefix == '%' && !escape->broken && (c == '@' || c == 'G'))
 			parser->raw = c == '@';
+		else if (!escape->prefix)
+			vfd_run_escape(screen, c);
 	}
 }
 
@@ -227,7 +282,7 @@ static void vfd_read_lcd(struct vfd_parser *parser, struct vfd_screen *screen, c
 		vfd_screen_left(screen);
 		break;
 	case 'r':
-		if (screen->x < screen->columns)
+		if (screen->x < vfd_screen_width(screen))
 			vfd_screen_move(screen, screen->x + 1, screen->y);
 		break;
 	case 'L':
@@ -240,6 +295,10 @@ static void vfd_read_lcd(struct vfd_parser *parser, struct vfd_screen *screen, c
 		break;
 	case 'I':
 		vfd_screen_reset(screen);
+		/* As charlcd's reset leaves them. */
+		screen->underline = true;
+		screen->blink = true;
+		screen->reset_asked = true;
 		break;
 	case 'G':
 		parser->state = VFD_IN_LCD_SLOT;
@@ -269,7 +328,7 @@ bool vfd_escape_feed(struct vfd_parser *parser, struct vfd_screen *screen, u32 c
 
 	switch (parser->state) {
 	case VFD_IN_ESCAPE:
-		vfd_read_escape(parser, c);
+		vfd_read_escape(parser, screen, c);
 		return true;
 	case VFD_IN_CSI:
 		vfd_read_csi(parser, screen, c);

@@ -22,6 +22,8 @@ static void vfd_parser_print(struct vfd_parser *parser, struct vfd_screen *scree
 		previous = NULL;
 
 	count = vfd_spell(point, previous, cells);
+	if (previous && *previous != parser->last_cell && screen->y < screen->rows)
+		vfd_row_touch(screen, screen->y);
 	for (i = 0; i < count; i++)
 		previous = vfd_screen_put(screen, cells[i]);
 
@@ -81,7 +83,7 @@ static void vfd_parser_take(struct vfd_parser *parser, struct vfd_screen *screen
 	if (vfd_parser_control(parser, screen, c))
 		parser->last_place = NULL;
 	else if (parser->raw)
-		vfd_screen_put(screen, VFD_CELL_RAW | c);
+		vfd_screen_put(screen, c == ' ' ? c : VFD_CELL_RAW | c);
 	else if (c < VFD_SLOTS || c >= ' ')
 		vfd_parser_print(parser, screen, c);
 }
@@ -104,47 +106,57 @@ static void vfd_parser_take_byte(struct vfd_parser *parser, struct vfd_screen *s
 				    vfd_decode(&parser->decoder, byte, points));
 }
 
-/* Zero bytes between letters mean UTF-16, unless they have a glyph to show. */
-static bool vfd_starts_wide(const struct vfd_screen *screen, const u8 *bytes, size_t length)
+/* Zero bytes between letters mean UTF-16 or UTF-32, unless they have a glyph to show. */
+static bool vfd_starts_wide(const struct vfd_parser *parser, const struct vfd_screen *screen,
+			    const u8 *bytes, size_t length)
 {
-	return vfd_is_wide_mark(bytes, length) ||
-	       (!(screen->defined & 1) && vfd_looks_like_utf16(bytes, length));
+	if (vfd_is_wide_mark(bytes, length))
+		return true;
+	if (screen->defined & 1)
+		return false;
+
+	return vfd_looks_like_utf16(bytes, length) ||
+	       (parser->mode != VFD_WRITE_CHARLCD && vfd_has_wide_newline(bytes, length));
 }
 
 /* Judge the stream by its first bytes, which may come one to a write. */
-static void vfd_parser_open(struct vfd_parser *parser, struct vfd_screen *screen, const u8 *bytes,
-			    size_t length)
+static enum vfd_stream_state vfd_parser_judge(struct vfd_parser *parser,
+					      const struct vfd_screen *screen, const u8 *bytes,
+					      size_t length)
 {
 	const u8 pair[] = { parser->first_byte, bytes[0] };
-	bool held = parser->stream == VFD_STREAM_HALF_MARK;
 
-	parser->stream = VFD_STREAM_OPEN;
 	if (parser->raw)
-		return;
+		return VFD_STREAM_OPEN;
+	if (parser->stream == VFD_STREAM_HALF_MARK)
+		return vfd_is_wide_mark(pair, sizeof(pair)) ? VFD_STREAM_REFUSED : VFD_STREAM_OPEN;
+	if (vfd_starts_wide(parser, screen, bytes, length))
+		return VFD_STREAM_REFUSED;
 
-	if (held ? vfd_is_wide_mark(pair, sizeof(pair)) : vfd_starts_wide(screen, bytes, length)) {
-		parser->stream = VFD_STREAM_REFUSED;
-	} else if (held) {
-		vfd_parser_take_byte(parser, screen, parser->first_byte);
-	} else if (length == 1 && bytes[0] >= 0xfe) {
-		parser->stream = VFD_STREAM_HALF_MARK;
-		parser->first_byte = bytes[0];
-	}
+	parser->first_byte = bytes[0];
+
+	return length == 1 && bytes[0] >= 0xfe ? VFD_STREAM_HALF_MARK : VFD_STREAM_OPEN;
 }
 
 /* Return 0, or -EILSEQ for every part of a stream that began as UTF-16 or UTF-32. */
 int vfd_parser_feed(struct vfd_parser *parser, struct vfd_screen *screen, const u8 *bytes,
 		    size_t length)
 {
+	bool held = parser->stream == VFD_STREAM_HALF_MARK;
+
 	if (length && parser->stream < VFD_STREAM_OPEN)
-		vfd_parser_open(parser, screen, bytes, length);
+		parser->stream = vfd_parser_judge(parser, screen, bytes, length);
 	if (parser->stream == VFD_STREAM_REFUSED)
 		return -EILSEQ;
-	if (parser->stream == VFD_STREAM_HALF_MARK)
+	if (!length || parser->stream == VFD_STREAM_HALF_MARK)
 		return 0;
 
+	vfd_turn_begin(parser, screen);
+	if (held)
+		vfd_parser_take_byte(parser, screen, parser->first_byte);
 	while (length--)
 		vfd_parser_take_byte(parser, screen, *bytes++);
+	vfd_turn_end(parser, screen);
 
 	return 0;
 }
@@ -152,12 +164,19 @@ int vfd_parser_feed(struct vfd_parser *parser, struct vfd_screen *screen, const 
 /* The writer has finished: show the bytes that waited for more. */
 void vfd_parser_end(struct vfd_parser *parser, struct vfd_screen *screen)
 {
+	bool held = parser->stream == VFD_STREAM_HALF_MARK;
+	bool empties = parser->truncates && parser->stream == VFD_STREAM_NEW;
 	u32 points[VFD_UTF8_MAX];
 
-	if (parser->stream == VFD_STREAM_HALF_MARK) {
+	if (held || empties || parser->decoder.count) {
 		parser->stream = VFD_STREAM_OPEN;
-		vfd_parser_take_byte(parser, screen, parser->first_byte);
+		vfd_turn_begin(parser, screen);
+		if (held)
+			vfd_parser_take_byte(parser, screen, parser->first_byte);
+		vfd_parser_take_all(parser, screen, points,
+				    vfd_decode_end(&parser->decoder, points));
+		vfd_turn_end(parser, screen);
 	}
 
-	vfd_parser_take_all(parser, screen, points, vfd_decode_end(&parser->decoder, points));
+	vfd_parser_flush(parser, screen);
 }

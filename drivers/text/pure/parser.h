@@ -46,6 +46,11 @@ struct vfd_sequence {
 
 /**
  * struct vfd_parser - one writer's state; starts zeroed, and stays with one screen
+ * @mode: where its text goes
+ * @truncates: in page mode, writing nothing makes an empty page
+ * @has_written: it has had a turn at the screen
+ * @x: the column where its last turn ended
+ * @y: the row
  * @raw: bytes are ROM codes, not UTF-8
  * @stream: how far the check for UTF-16 has got
  * @first_byte: the byte held back for that check
@@ -58,6 +63,11 @@ struct vfd_sequence {
  * @last_cell: what this writer put there
  */
 struct vfd_parser {
+	enum vfd_write_mode mode;
+	bool truncates;
+	bool has_written;
+	unsigned int x;
+	unsigned int y;
 	bool raw;
 	enum vfd_stream_state stream;
 	u8 first_byte;
@@ -72,7 +82,11 @@ struct vfd_parser {
 
 int vfd_parser_feed(struct vfd_parser *parser, struct vfd_screen *screen, const u8 *bytes,
 		    size_t length);
+void vfd_parser_flush(struct vfd_parser *parser, struct vfd_screen *screen);
 void vfd_parser_end(struct vfd_parser *parser, struct vfd_screen *screen);
+
+void vfd_turn_begin(struct vfd_parser *parser, struct vfd_screen *screen);
+void vfd_turn_end(struct vfd_parser *parser, struct vfd_screen *screen);
 
 void vfd_escape_begin(struct vfd_parser *parser, enum vfd_parser_state state);
 bool vfd_escape_feed(struct vfd_parser *parser, struct vfd_screen *screen, u32 c);

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A character comes from the ROM, or from our font through a slot that the user
- * has left free, or shows as its base letter, or as a question mark.
+ * has left free, or shows as a stand-in, or as a question mark.
  */
 
 #include <linux/string.h>
 
 #include "font.h"
 #include "render.h"
+#include "stand-in.h"
 #include "unicode.h"
 
 /* Sets of slots, a bit each. */
@@ -32,6 +33,24 @@ void vfd_renderer_init(struct vfd_renderer *renderer, enum vfd_rom_id rom)
 	vfd_rom_load(&renderer->rom, rom);
 }
 
+/* Return the ROM's code for a character, else -1. A letter that nobody has loses its accents. */
+static int vfd_rom_code(const struct vfd_rom *rom, u32 *point)
+{
+	int code = vfd_rom_find(rom, *point);
+	u32 base;
+
+	if (code >= 0 || vfd_font_rows(vfd_font_shape(*point)))
+		return code;
+
+	base = vfd_font_base(*point);
+	if (!base)
+		return -1;
+
+	*point = base;
+
+	return vfd_rom_find(rom, base);
+}
+
 /* Return the code for a cell that needs no glyph of ours, else -1. */
 static int vfd_direct_code(const struct vfd_rom *rom, u32 cell, u32 *shown)
 {
@@ -39,7 +58,7 @@ static int vfd_direct_code(const struct vfd_rom *rom, u32 cell, u32 *shown)
 
 	*shown = cell;
 	if (cell >= VFD_SLOTS && !(cell & VFD_CELL_RAW))
-		return vfd_rom_find(rom, cell);
+		return vfd_rom_code(rom, shown);
 
 	if (code < rom->user_codes) {
 		*shown = code % VFD_SLOTS;
@@ -102,17 +121,27 @@ static int vfd_lend_slot(struct vfd_frame *frame, struct vfd_slot_use *use, u32 
 	return slot;
 }
 
-static u8 vfd_indirect_code(struct vfd_renderer *renderer, struct vfd_slot_use *use, u32 *shown)
+/* The slots are all given out by now, so a stand-in can share one but not take one. */
+static u8 vfd_stand_in_code(const struct vfd_renderer *renderer, u32 *shown)
 {
-	int code = vfd_lend_slot(&renderer->frame, use, vfd_font_shape(*shown));
+	unsigned int i, count = 0;
+	u32 choices[VFD_STAND_INS];
+	int code;
 
-	if (code >= 0)
-		return code;
+	if (vfd_font_rows(vfd_font_shape(*shown)))
+		count = vfd_stand_ins(*shown, choices);
 
-	*shown = vfd_font_base(*shown);
-	code = *shown ? vfd_rom_find(&renderer->rom, *shown) : -1;
-	if (code >= 0)
-		return code;
+	for (i = 0; i < count; i++) {
+		if (!choices[i])
+			continue;
+
+		*shown = choices[i];
+		code = vfd_rom_find(&renderer->rom, *shown);
+		if (code < 0)
+			code = vfd_slot_of(&renderer->frame, vfd_font_shape(*shown));
+		if (code >= 0)
+			return code;
+	}
 
 	*shown = '?';
 
@@ -192,9 +221,10 @@ void vfd_render(struct vfd_renderer *renderer, const struct vfd_screen *screen)
 	vfd_keep_slots(renderer, &use, &waiting, spare);
 	for (i = 0; i < waiting.count; i++) {
 		u8 row = waiting.cells[i].row, column = waiting.cells[i].column;
+		u32 *shown = &renderer->shown[row][column];
+		int code = vfd_lend_slot(frame, &use, vfd_font_shape(*shown));
 
-		frame->codes[row][column] = vfd_indirect_code(renderer, &use,
-							      &renderer->shown[row][column]);
+		frame->codes[row][column] = code < 0 ? vfd_stand_in_code(renderer, shown) : code;
 	}
 
 	memset(&frame->cursor, 0, sizeof(frame->cursor));

@@ -78,11 +78,15 @@ static const struct vfd_rom_run vfd_pt6302_001[] = {
 	{}
 };
 
-/* ROMs of this kind put what they like among Latin-1's signs, so those are left out. */
+/* Futaba's ROM 07. */
 static const struct vfd_rom_run vfd_latin_1[] = {
+	{ 0x08, "БГДЖЗИЙЛ" },
+	{ 0x10, "ПУФЦЧШЩЪЫЬЭЮЯбвг" },
 	VFD_ASCII,
-	{ 0xb0, "°" },
-	VFD_RANGE(0xc0, 0xff, 0xc0),
+	{ 0x80, "джзийклмнпстŒфцч" },
+	{ 0x90, "шщъыьэюя    œ  █" },
+	VFD_LATIN_1,
+	{ 0xad, " " },
 	{}
 };
 

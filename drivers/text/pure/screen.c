@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The screen, which moves as charlcd's does: no wrap and no scroll. */
+/* The screen, and how its cursor moves in each mode. Text never wraps. */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -10,34 +10,44 @@
 
 void vfd_screen_init(struct vfd_screen *screen, unsigned int rows, unsigned int columns)
 {
+	unsigned int x, y;
+
 	memset(screen, 0, sizeof(*screen));
 	screen->rows = rows;
 	screen->columns = columns;
-	vfd_screen_clear(screen);
+	for (y = 0; y < rows; y++)
+		for (x = 0; x < VFD_PAGE_COLUMNS; x++)
+			screen->cells[y][x] = ' ';
 }
 
-/*
- * charlcd's reset turns the cursor and blink on. The glyphs survive, as they
- * do in a chip, but their slots may be lent out until they are used again.
- */
-void vfd_screen_reset(struct vfd_screen *screen)
+/* Clear, and end every mode that would hide the next text or add to it. */
+void vfd_screen_renew(struct vfd_screen *screen)
 {
 	vfd_screen_clear(screen);
-	screen->defined = 0;
+	screen->saved_x = 0;
+	screen->saved_y = 0;
 	screen->off = false;
-	screen->dim = false;
 	screen->one_line = false;
-	screen->underline = true;
-	screen->blink = true;
-	screen->reset_asked = true;
+	screen->underline = false;
+	screen->blink = false;
+}
+
+/* The glyphs survive, as they do in a chip, but their slots may be lent out until used again. */
+void vfd_screen_reset(struct vfd_screen *screen)
+{
+	vfd_screen_renew(screen);
+	screen->defined = 0;
+	screen->dim = false;
 }
 
 void vfd_screen_clear(struct vfd_screen *screen)
 {
 	unsigned int y;
 
+	if (vfd_screen_is_paging(screen))
+		vfd_rows_hold(screen);
 	for (y = 0; y < screen->rows; y++)
-		vfd_screen_erase(screen, y, 0, screen->columns);
+		vfd_screen_erase(screen, y, 0, VFD_FAR);
 	screen->shift = 0;
 	vfd_screen_move(screen, 0, 0);
 }
@@ -46,13 +56,16 @@ void vfd_screen_clear(struct vfd_screen *screen)
 void vfd_screen_erase(struct vfd_screen *screen, unsigned int y, unsigned int from,
 		      unsigned int to)
 {
-	if (y >= screen->rows)
+	unsigned int x;
+
+	if (y >= screen->rows || from >= vfd_screen_width(screen))
 		return;
 
-	for (; from < min(to, screen->columns); from++) {
-		screen->cells[y][from] = ' ';
-		screen->top_row_written |= !y;
-	}
+	vfd_row_touch(screen, y);
+	for (x = from; x < min(to, screen->ends[y]); x++)
+		screen->cells[y][x] = ' ';
+	if (to >= screen->ends[y])
+		screen->ends[y] = min(from, screen->ends[y]);
 }
 
 void vfd_screen_move(struct vfd_screen *screen, unsigned int x, unsigned int y)
@@ -68,18 +81,38 @@ void vfd_screen_left(struct vfd_screen *screen)
 		vfd_screen_move(screen, screen->x - 1, screen->y);
 }
 
+/* Move the text up until the cursor, which is below the last row, is on it. */
+static void vfd_screen_scroll_up(struct vfd_screen *screen)
+{
+	unsigned int y, from = screen->y - screen->rows + 1;
+
+	for (y = 0; y < screen->rows; y++, from++) {
+		vfd_row_touch(screen, y);
+		if (from < screen->rows)
+			vfd_row_replace(screen, y, screen->cells[from], screen->ends[from]);
+		else
+			vfd_row_replace(screen, y, NULL, 0);
+	}
+	screen->y = screen->rows - 1;
+}
+
 /* Return the cell written, or NULL if it fell off the screen. */
 u32 *vfd_screen_put(struct vfd_screen *screen, u32 cell)
 {
 	u32 *place = NULL;
 
-	if (screen->x >= screen->columns)
+	if (screen->x >= vfd_screen_width(screen))
 		return NULL;
 
+	/* Only when there is something to see, so that blank lines at the end push nothing out. */
+	if (screen->mode == VFD_WRITE_APPEND && screen->y >= screen->rows && cell != ' ')
+		vfd_screen_scroll_up(screen);
+
 	if (screen->y < screen->rows) {
+		vfd_row_touch(screen, screen->y);
 		place = &screen->cells[screen->y][screen->x];
 		*place = cell;
-		screen->top_row_written |= !screen->y;
+		screen->ends[screen->y] = max(screen->ends[screen->y], screen->x + 1);
 	}
 	screen->x++;
 	screen->cursor_x = min(screen->x, screen->columns - 1);
@@ -89,8 +122,17 @@ u32 *vfd_screen_put(struct vfd_screen *screen, u32 cell)
 
 void vfd_screen_newline(struct vfd_screen *screen)
 {
-	vfd_screen_erase(screen, screen->y, screen->x, screen->columns);
-	vfd_screen_move(screen, 0, (screen->y + 1) % screen->rows);
+	unsigned int y = screen->y;
+
+	vfd_screen_erase(screen, y, screen->x, VFD_FAR);
+	if (!vfd_screen_is_paging(screen)) {
+		vfd_screen_move(screen, 0, (y + 1) % screen->rows);
+		return;
+	}
+
+	if (y < screen->rows)
+		vfd_rows_release(screen, 1U << y);
+	vfd_screen_move(screen, 0, min(y + 1, VFD_FAR));
 }
 
 /* @cells is 1 for left and -1 for right. */
@@ -121,6 +163,9 @@ u32 vfd_screen_visible(const struct vfd_screen *screen, unsigned int row, unsign
 
 	if (row >= vfd_screen_visible_rows(screen) || x >= screen->columns)
 		return ' ';
+
+	if (screen->lines[row].length)
+		return vfd_line_cell(&screen->lines[row], screen->columns, x);
 
 	return screen->cells[row][x];
 }

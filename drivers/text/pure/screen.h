@@ -3,10 +3,11 @@
 #ifndef VFD_SCREEN_H
 #define VFD_SCREEN_H
 
-#include <linux/types.h>
+#include "line.h"
 
 #define VFD_MAX_ROWS		4
 #define VFD_MAX_COLUMNS		40
+#define VFD_PAGE_COLUMNS	256
 #define VFD_SLOTS		8
 #define VFD_GLYPH_ROWS		8
 
@@ -19,14 +20,29 @@
 /* A cell holds a user glyph's number, a code point, or this plus a ROM code. */
 #define VFD_CELL_RAW		0x80000000U
 
+enum vfd_write_mode {
+	VFD_WRITE_CHARLCD,	/* over what is there; after the last row comes the first */
+	VFD_WRITE_PAGE,		/* a new page; rows after the last are dropped */
+	VFD_WRITE_APPEND,	/* under the last line; a full screen scrolls up */
+};
+
 /**
  * struct vfd_screen - the text and its modes
  * @rows: height
  * @columns: width
- * @cells: the text
+ * @cells: the text; only a page's goes on past the last column
+ * @ends: for each row, a column from which all is blank
+ * @lines: what a row shows in place of its cells, unless the line is empty
+ * @changed: a bit for each row of a page that has yet to be published
+ * @held: a bit for each row whose line is left from the page before
+ * @aged: a bit for each row that was held at the last vfd_rows_age(), and ever since
+ * @writer: who wrote last; only for comparing
+ * @mode: how that writer writes
  * @x: where the next character goes; off the screen it is dropped
  * @y: its row, which may be off the screen too
  * @cursor_x: where the cursor shows; it stays on a row's last character
+ * @saved_x: the column that ESC 7 saved
+ * @saved_y: its row
  * @shift: how many cells the display is shifted to the left
  * @glyphs: the user glyphs, bit 4 left-most
  * @defined: a bit for each slot that the user has taken
@@ -38,14 +54,24 @@
  * @flash_asked: set by the flash escape, for the owner to act on and clear
  * @reset_asked: set by a reset, likewise
  * @top_row_written: set by any write to the top row, likewise
+ * @restarted: a bit for each row that has got a new line, likewise
  */
 struct vfd_screen {
 	unsigned int rows;
 	unsigned int columns;
-	u32 cells[VFD_MAX_ROWS][VFD_MAX_COLUMNS];
+	u32 cells[VFD_MAX_ROWS][VFD_PAGE_COLUMNS];
+	unsigned int ends[VFD_MAX_ROWS];
+	struct vfd_line lines[VFD_MAX_ROWS];
+	u8 changed;
+	u8 held;
+	u8 aged;
+	const void *writer;
+	enum vfd_write_mode mode;
 	unsigned int x;
 	unsigned int y;
 	unsigned int cursor_x;
+	unsigned int saved_x;
+	unsigned int saved_y;
 	unsigned int shift;
 	u8 glyphs[VFD_SLOTS][VFD_GLYPH_ROWS];
 	u8 defined;
@@ -57,9 +83,22 @@ struct vfd_screen {
 	bool flash_asked;
 	bool reset_asked;
 	bool top_row_written;
+	u8 restarted;
 };
 
+static inline bool vfd_screen_is_paging(const struct vfd_screen *screen)
+{
+	return screen->mode != VFD_WRITE_CHARLCD;
+}
+
+/* How many cells of a row the present writer can reach. */
+static inline unsigned int vfd_screen_width(const struct vfd_screen *screen)
+{
+	return vfd_screen_is_paging(screen) ? VFD_PAGE_COLUMNS : screen->columns;
+}
+
 void vfd_screen_init(struct vfd_screen *screen, unsigned int rows, unsigned int columns);
+void vfd_screen_renew(struct vfd_screen *screen);
 void vfd_screen_reset(struct vfd_screen *screen);
 void vfd_screen_clear(struct vfd_screen *screen);
 void vfd_screen_erase(struct vfd_screen *screen, unsigned int y, unsigned int from,
@@ -74,5 +113,19 @@ void vfd_screen_define(struct vfd_screen *screen, unsigned int slot, const u8 *r
 
 u32 vfd_screen_visible(const struct vfd_screen *screen, unsigned int row, unsigned int column);
 bool vfd_screen_cursor(const struct vfd_screen *screen, u8 *row, u8 *column);
+
+unsigned int vfd_row_length(struct vfd_screen *screen, unsigned int y);
+void vfd_row_replace(struct vfd_screen *screen, unsigned int y, const u32 *cells,
+		     unsigned int length);
+void vfd_row_touch(struct vfd_screen *screen, unsigned int y);
+void vfd_row_announce(struct vfd_screen *screen, unsigned int y, const u32 *cells,
+		      unsigned int length);
+void vfd_rows_publish(struct vfd_screen *screen);
+void vfd_rows_hold(struct vfd_screen *screen);
+void vfd_rows_release(struct vfd_screen *screen, unsigned int rows);
+void vfd_rows_age(struct vfd_screen *screen);
+unsigned int vfd_rows_scrolling(const struct vfd_screen *screen);
+void vfd_rows_step(struct vfd_screen *screen);
+void vfd_rows_stop(struct vfd_screen *screen);
 
 #endif

@@ -15,11 +15,11 @@ static const u16 vfd_windows_1252[32] = {
 	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
 };
 
-/* Ranges that show as one ASCII character, or as nothing. In order. */
+/* Ranges that show as one other character, or as nothing. In order. */
 static const struct {
 	u32 first;
 	u32 last;
-	char ascii;
+	u16 shown;
 } vfd_folds[] = {
 	{ 0x007f, 0x009f, 0 },		/* controls */
 	{ 0x00a0, 0x00a0, ' ' },
@@ -44,11 +44,20 @@ static const struct {
 	{ 0x2060, 0x206f, 0 },
 	{ 0x2212, 0x2212, '-' },
 	{ 0x3000, 0x3000, ' ' },
+	{ 0x301c, 0x301c, '~' },
 	{ 0xfe00, 0xfe0f, 0 },		/* variation selectors */
 	{ 0xfeff, 0xfeff, 0 },		/* byte-order mark */
+	{ 0x1f3b5, 0x1f3b5, 0x266a },	/* emoji: a note, notes and hearts */
+	{ 0x1f3b6, 0x1f3b6, 0x266b },
+	{ 0x1f493, 0x1f49f, 0x2665 },
+	{ 0x1f5a4, 0x1f5a4, 0x2665 },
 };
 
 #define VFD_UTF16_SAMPLE	6
+
+#define VFD_HIRAGANA_FIRST	0x3041
+#define VFD_HIRAGANA_LAST	0x3096
+#define VFD_KATAKANA_FIRST	0x30a1
 
 #define VFD_FULL_WIDTH_FIRST	0xff01
 #define VFD_FULL_WIDTH_LAST	0xff5e
@@ -156,6 +165,28 @@ bool vfd_looks_like_utf16(const u8 *bytes, size_t length)
 }
 
 /*
+ * Is there a newline of UTF-16 or UTF-32, after some of the small bytes that are
+ * the upper halves of Latin, Greek and Cyrillic letters? An escape rules that
+ * out, since it may define the glyphs that those bytes show.
+ */
+bool vfd_has_wide_newline(const u8 *bytes, size_t length)
+{
+	bool upper_halves = false;
+	size_t i;
+
+	if (length % 2 || memchr(bytes, '\033', length))
+		return false;
+
+	for (i = 0; i < length; i += 2) {
+		if (upper_halves && (!memcmp(bytes + i, "\n", 2) || !memcmp(bytes + i, "\0\n", 2)))
+			return true;
+		upper_halves |= bytes[i] < '\b' || bytes[i + 1] < '\b';
+	}
+
+	return false;
+}
+
+/*
  * Return how many @cells a printable code point takes. An accent takes none: it
  * changes @previous, the cell before it, which may be NULL.
  */
@@ -176,7 +207,7 @@ unsigned int vfd_spell(u32 point, u32 *previous, u32 cells[2])
 
 	for (i = 0; i < ARRAY_SIZE(vfd_folds) && point >= vfd_folds[i].first; i++) {
 		if (point <= vfd_folds[i].last) {
-			cells[0] = vfd_folds[i].ascii;
+			cells[0] = vfd_folds[i].shown;
 			return cells[0] ? 1 : 0;
 		}
 	}
@@ -185,6 +216,10 @@ unsigned int vfd_spell(u32 point, u32 *previous, u32 cells[2])
 		cells[0] = point - VFD_FULL_WIDTH_FIRST + '!';
 		return 1;
 	}
+
+	/* Five dots are too few for hiragana's curves, and katakana spell the same syllables. */
+	if (point >= VFD_HIRAGANA_FIRST && point <= VFD_HIRAGANA_LAST)
+		point += VFD_KATAKANA_FIRST - VFD_HIRAGANA_FIRST;
 
 	return vfd_font_narrow(point, cells) ?: 1;
 }

@@ -19,6 +19,7 @@ unsigned int vfd_decode_end(struct vfd_decoder *decoder, u32 out[VFD_UTF8_MAX]);
 unsigned int vfd_encode(u32 point, char out[VFD_UTF8_MAX]);
 bool vfd_is_wide_mark(const u8 *bytes, size_t length);
 bool vfd_looks_like_utf16(const u8 *bytes, size_t length);
+bool vfd_has_wide_newline(const u8 *bytes, size_t length);
 unsigned int vfd_spell(u32 point, u32 *previous, u32 cells[2]);
 
 #endif

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "fixture.h"
+
+#define LONG	"abcdefghijklmnopq"
+
+static void say(struct fixture *f, struct vfd_parser *writer, const char *text)
+{
+	vfd_parser_feed(writer, &f->screen, text, strlen(text));
+}
+
+/* As a shell does it: ">text", ">>text", or plain text in charlcd's language. */
+static void run(struct fixture *f, const char *command)
+{
+	static const enum vfd_write_mode modes[] = {
+		VFD_WRITE_CHARLCD, VFD_WRITE_PAGE, VFD_WRITE_APPEND
+	};
+	size_t arrows = strspn(command, ">");
+
+	f->parser = (struct vfd_parser) { .mode = modes[arrows], .truncates = arrows == 1 };
+	feed(f, command + arrows);
+	vfd_parser_end(&f->parser, &f->screen);
+}
+
+static void expect_rows(struct kunit *test, const char *top, const char *bottom)
+{
+	KUNIT_EXPECT_STREQ(test, shown(test->priv, 0), top);
+	KUNIT_EXPECT_STREQ(test, shown(test->priv, 1), bottom);
+}
+
+static const struct session {
+	const char *name;
+	const char *commands[4];
+	const char *top;
+	const char *bottom;
+} sessions[] = {
+	{ "nothing clears", { ">a\nb", ">" }, "", "" },
+	{ "appending nothing", { ">a\nb", ">>" }, "a", "b" },
+	{ "a prefix of the old line", { ">abc\nd", ">ab" }, "ab", "" },
+	{ "a blank first line", { ">a", ">\nb" }, "", "b" },
+	{ "CR", { ">abc\rX" }, "Xbc", "" },
+	{ "form feed", { ">a\nb\nc\n\fd" }, "d", "" },
+	{ "home", { ">abc\nb\033[Hd" }, "d", "" },
+	{ "the corner", { ">abc\nb\033[1;1Hd" }, "dbc", "b" },
+	{ "modes end", { ">\033[LR\033[Ln", ">a\nb" }, "a", "b" },
+	{ "under an unfinished line", { ">a", ">>b" }, "a", "b" },
+	{ "blank lines at the end", { ">a", ">>b\n\n  \r\n" }, "a", "b" },
+	{ "a blank line between", { ">>a\nb\n\nc\n" }, "", "c" },
+	{ "an indented line", { ">a\nb", ">>  c" }, "b", "  c" },
+	{ "colours of grep", { ">a\nb", ">>\033[1m\033[Kc\033[m\033[K\n" }, "b", "c" },
+	{ "a column in a new line", { ">a\nb", ">>\033[3Gc" }, "b", "  c" },
+	{ "one row by appending", { ">a\nbbb", ">>\033[2Hc\033[K" }, "a", "c" },
+	{ "up from under the last row", { ">a\nb\n\033[A\033[Cc" }, "a", "bc" },
+	{ "a page after charlcd", { "a\nb\n\n\nc", ">d" }, "d", "" },
+	{ "charlcd after a page", { ">a\nb\n", "c" }, "c", "b" },
+	{ "charlcd on a long line", { ">" LONG, "\033[HX" }, "Xbcdefghijklmnop", "" },
+};
+
+static void session_name(const struct session *session, char *name)
+{
+	strscpy(name, session->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(session, sessions, session_name);
+
+static void commands_in_turn(struct kunit *test)
+{
+	const struct session *session = test->param_value;
+	const char *const *command;
+
+	for (command = session->commands; *command; command++)
+		run(test->priv, *command);
+	expect_rows(test, session->top, session->bottom);
+}
+
+static void a_row_is_held_until_its_line_comes(struct kunit *test)
+{
+	struct vfd_parser page = { .mode = VFD_WRITE_PAGE };
+	struct fixture *f = test->priv;
+
+	run(f, ">one\ntwo");
+	say(f, &page, "1\n");
+	expect_rows(test, "1", "two");
+	say(f, &page, "tw");
+	expect_rows(test, "1", "two");
+	say(f, &page, "\n");
+	expect_rows(test, "1", "tw");
+}
+
+static void a_hold_ends_however_often_the_page_starts(struct kunit *test)
+{
+	struct vfd_parser page = { .mode = VFD_WRITE_PAGE };
+	struct fixture *f = test->priv;
+
+	run(f, ">one\ntwo");
+	say(f, &page, "1\n");
+	vfd_rows_age(&f->screen);
+	say(f, &page, "\f2\n");
+	expect_rows(test, "2", "two");
+	vfd_rows_age(&f->screen);
+	expect_rows(test, "2", "");
+}
+
+static void a_row_that_is_rewritten_never_ages(struct kunit *test)
+{
+	struct vfd_parser page = { .mode = VFD_WRITE_PAGE };
+	struct fixture *f = test->priv;
+	int i;
+
+	for (i = 0; i < 3; i++) {
+		say(f, &page, "two\n\fone\n");
+		vfd_rows_age(&f->screen);
+	}
+	expect_rows(test, "one", "two");
+}
+
+static void a_close_spares_another_writers_page(struct kunit *test)
+{
+	struct vfd_parser first = { .mode = VFD_WRITE_PAGE }, second = first;
+	struct fixture *f = test->priv;
+
+	say(f, &first, "one\ntwo\n");
+	say(f, &second, "1\n");
+	vfd_parser_end(&first, &f->screen);
+	expect_rows(test, "1", "two");
+}
+
+static void appenders_take_turns(struct kunit *test)
+{
+	struct vfd_parser first = { .mode = VFD_WRITE_APPEND }, second = first;
+	struct fixture *f = test->priv;
+
+	say(f, &first, "a");
+	say(f, &first, "b\n");
+	say(f, &second, "c\n");
+	say(f, &first, "d\n");
+	expect_rows(test, "c", "d");
+}
+
+static void a_long_line_pauses_on_each_lap(struct kunit *test)
+{
+	static const char firsts[] = "aaabcdefghijklmnopq   aaab";
+	struct fixture *f = test->priv;
+	const char *first;
+
+	for (first = firsts; *first; first++) {
+		run(f, ">" LONG "\t\t\t\nexactly sixteen!    ");
+		KUNIT_EXPECT_EQ(test, shown(f, 0)[0], *first);
+		KUNIT_EXPECT_STREQ(test, shown(f, 1), "exactly sixteen!");
+		vfd_rows_step(&f->screen);
+	}
+}
+
+static void a_line_ends_at_256_cells(struct kunit *test)
+{
+	struct vfd_parser page = { .mode = VFD_WRITE_PAGE };
+	struct fixture *f = test->priv;
+	int i;
+
+	for (i = 0; i < 255; i++)
+		say(f, &page, "-");
+	say(f, &page, "YZ\nnext");
+	for (i = 0; i < 2 + 250; i++)
+		vfd_rows_step(&f->screen);
+	expect_rows(test, "-----Y   -------", "next");
+}
+
+static struct kunit_case page_cases[] = {
+	KUNIT_CASE_PARAM(commands_in_turn, session_gen_params),
+	KUNIT_CASE(a_row_is_held_until_its_line_comes),
+	KUNIT_CASE(a_hold_ends_however_often_the_page_starts),
+	KUNIT_CASE(a_row_that_is_rewritten_never_ages),
+	KUNIT_CASE(a_close_spares_another_writers_page),
+	KUNIT_CASE(appenders_take_turns),
+	KUNIT_CASE(a_long_line_pauses_on_each_lap),
+	KUNIT_CASE(a_line_ends_at_256_cells),
+	{}
+};
+
+static struct kunit_suite page_suite = {
+	.name = "vfd-page",
+	.init = fixture_init,
+	.test_cases = page_cases,
+};
+
+kunit_test_suite(page_suite);
