@@ -5,22 +5,49 @@ from dataclasses import dataclass, field
 
 from rig.overlays.tree import cell
 
-DATA = {"d4": 22, "d5": 23, "d6": 24, "d7": 25}
+
+def wires(*pins: int) -> dict[str, int]:
+    return dict(zip(("sck", "mosi", "cs"), pins))
+
+
+PARALLEL_PINS = {"rs": 17, "enable": 27, "d4": 22, "d5": 23, "d6": 24, "d7": 25}
+BACKPACK_PINS = {"rs": 64, "rw": 65, "enable": 66, "d4": 68, "d5": 69, "d6": 70, "d7": 71}
+GP_PINS = {**wires(13, 16, 26), "reset": 25, "filament": 24}
 # Overlay: compatible, pins when not on SPI
 DEFAULTS = {
-    "vfd-16bd08": ("futaba,16-bd-08gink", {"sck": 13, "mosi": 19, "cs": 26}),
-    "vfd-16bt160": ("futaba,16-bt-160inak", {"sck": 5, "mosi": 6, "cs": 12}),
-    "vfd-16t202": ("samsung,16t202da1j", {"rs": 17, "enable": 27, **DATA}),
-    "vfd-16t202-pcf8574": ("samsung,16t202da1j", {"rs": 64, "rw": 65, "enable": 66,
-                                                  "d4": 68, "d5": 69, "d6": 70, "d7": 71}),
-    "vfd-20t202": ("samsung,20t202da2ja", {"sck": 17, "mosi": 27, "cs": 22}),
-    "vfd-8md06": ("futaba,8-md-06inkm", {"sck": 5, "mosi": 6, "cs": 12}),
-    "vfd-cu20027": ("noritake,cu20027-ux2j", {"sck": 4, "mosi": 18}),
-    "vfd-pt6302": ("princeton,pt6302", {"sck": 13, "mosi": 19, "cs": 26}),
-    "vfd-tw001": ("futaba,tw001gin", {"sck": 21, "mosi": 20, "cs": 16}),
+    "vfd-16bd08": ("futaba,16-bd-08gink", wires(13, 19, 26)),
+    "vfd-16bt160": ("futaba,16-bt-160inak", wires(5, 6, 12)),
+    "vfd-16sd13": ("futaba,16-sd-13gink", wires(5, 6, 12)),
+    "vfd-16t202": ("samsung,16t202da1j", PARALLEL_PINS),
+    "vfd-16t202-pcf8574": ("samsung,16t202da1j", BACKPACK_PINS),
+    "vfd-20t202": ("samsung,20t202da2ja", wires(17, 27, 22)),
+    "vfd-8md06": ("futaba,8-md-06inkm", wires(5, 6, 12)),
+    "vfd-cu20027": ("noritake,cu20027-ux2j", wires(4, 18)),
+    "vfd-cuu": ("noritake,cu-u", PARALLEL_PINS),
+    "vfd-cuu-pcf8574": ("noritake,cu-u", BACKPACK_PINS),
+    "vfd-cuu-serial": ("noritake,cu-u", wires(17, 27, 22)),
+    "vfd-gp1247": ("futaba,gp1247ai", GP_PINS),
+    "vfd-gp1287": ("futaba,gp1287ai", GP_PINS),
+    "vfd-gp1294": ("futaba,gp1294ai", GP_PINS),
+    "vfd-pt6302": ("princeton,pt6302", wires(13, 19, 26)),
+    "vfd-pt6314": ("princeton,pt6314", PARALLEL_PINS),
+    "vfd-pt6314-pcf8574": ("princeton,pt6314", BACKPACK_PINS),
+    "vfd-pt6314-serial": ("princeton,pt6314", wires(17, 27, 22)),
+    "vfd-tw001": ("futaba,tw001gin", wires(21, 20, 16)),
 }
-SERIAL = [name for name, (_, pins) in DEFAULTS.items() if "sck" in pins]
-FUTABAS = ["vfd-16bd08", "vfd-16bt160", "vfd-8md06", "vfd-pt6302", "vfd-tw001"]
+EVERY = list(DEFAULTS)
+SERIAL = [name for name in EVERY if "sck" in DEFAULTS[name][1]]
+SELECTABLE = [name for name in SERIAL if name != "vfd-cu20027"]
+PARALLEL = [name for name in EVERY if DEFAULTS[name][1] is PARALLEL_PINS]
+BACKPACKS = [name for name in EVERY if DEFAULTS[name][1] is BACKPACK_PINS]
+GPS = [name for name in EVERY if DEFAULTS[name][1] is GP_PINS]
+GRAPHIC = [*GPS, "vfd-tw001"]
+TEXT = [name for name in EVERY if name not in GRAPHIC]
+BOARDS = ["vfd-16sd13", "vfd-8md06"]
+TUBES = ["vfd-16bd08", "vfd-16bt160", "vfd-pt6302", *BOARDS, *GRAPHIC]
+MODULES = [name for name in EVERY if name not in TUBES]
+SIZED = [name for name in EVERY if name.startswith(("vfd-cuu", "vfd-pt6314"))]
+RAILS = ("vdd", "vh", "filament", "filament_low", "board")
 
 
 @dataclass(frozen=True)
@@ -31,6 +58,8 @@ class Case:
     setting: str
     pins: dict[str, int | None] = field(default_factory=dict)
     properties: dict[str, bytes | None] = field(default_factory=dict)
+    # The rails whose switches become active low
+    active_low: frozenset[str] = frozenset()
 
     @property
     def overlay(self) -> str:
@@ -44,79 +73,125 @@ class Case:
         return f"{self.line},{self.setting}"
 
 
-def on_each_bus(names: list[str]) -> list[str]:
-    return [*names, *(f"{name},gpio" for name in names if name in SERIAL)]
+def on_each_bus(names: list[str], more: str = "") -> list[str]:
+    return [line + more for line in (*names, *(f"{name},gpio" for name in names if name in SERIAL))]
 
 
-def pin(names: list[str], parameter: str, role: str, number: int) -> list[Case]:
-    return [Case(line, f"{parameter}={number}", {role: number}) for line in on_each_bus(names)]
+def pin(names: list[str], parameter: str, role: str, number: int, more: str = "") -> list[Case]:
+    return [Case(line, f"{parameter}={number}", {role: number})
+            for line in on_each_bus(names, more)]
 
 
-def value(names: list[str], setting: str, name: str, data: bytes) -> list[Case]:
-    return [Case(line, setting, {}, {name: data}) for line in on_each_bus(names)]
+def value(names: list[str], setting: str, name: str, data: bytes | None,
+          more: str = "") -> list[Case]:
+    return [Case(line, setting, {}, {name: data}) for line in on_each_bus(names, more)]
 
 
-EVERY = list(DEFAULTS)
-SELECTABLE = [name for name in SERIAL if name != "vfd-cu20027"]
-HD44780S = ["vfd-16t202", "vfd-16t202-pcf8574", "vfd-20t202", "vfd-cu20027"]
-TW001 = ["vfd-tw001"]
+def switch(names: list[str], rail: str, number: int, more: str = "") -> list[Case]:
+    wired = [f"{name}{more},{rail}_pin={number}" for name in names]
+    return [*pin(names, f"{rail}_pin", rail, number, more),
+            *(Case(line, f"{rail}_active_low", active_low=frozenset({rail})) for line in wired),
+            Case(wired[0], f"{rail}_active_low=off")]
+
+
+def parallel(name: str) -> list[Case]:
+    return [
+        Case(name, "bus_type=m68"),
+        Case(name, "bus_type=i80", {"enable": None, "wr": 27}),
+        Case(name, "bus_width=4"),
+        Case(name, "bus_width=8", {"d0": 5, "d1": 6, "d2": 12, "d3": 13}),
+        Case(name, "pin_rs=40", {"rs": 40}),
+        Case(name, "pin_en=41", {"enable": 41}),
+        Case(name, "pin_rw=42", {"rw": 42}),
+        Case(f"{name},bus_type=i80", "pin_wr=43", {"wr": 43}),
+        Case(f"{name},bus_type=i80", "pin_rd=44", {"rd": 44}),
+        *(Case(name, f"pin_d{bit}=45", {f"d{bit}": 45}) for bit in range(4, 8)),
+        *(Case(f"{name},bus_width=8", f"pin_d{bit}={50 + bit}", {f"d{bit}": 50 + bit})
+          for bit in range(8)),
+    ]
+
+
+def serial(name: str) -> list[Case]:
+    return [
+        Case(name, "gpio", dict(DEFAULTS[name][1])),
+        Case(name, "gpio=off"),
+        Case(name, "cs=1", {"cs": 7} if name in SELECTABLE else {}),
+        Case(name, "speed=50000", {}, {"spi-max-frequency": cell(50000)}),
+        Case(f"{name},gpio", "speed=50000", {}, {"clock-frequency": cell(50000)}),
+        Case(f"{name},gpio", "sck_pin=63", {"sck": 63}),
+        Case(f"{name},gpio", "mosi_pin=2", {"mosi": 2}),
+        *[Case(f"{name},gpio", "cs_pin=3", {"cs": 3})] * (name in SELECTABLE),
+    ]
+
+
+CU20027, PT6302, TW001 = ["vfd-cu20027"], ["vfd-pt6302"], ["vfd-tw001"]
 
 CASES = [
     *value(EVERY, "brightness=3", "default-brightness", cell(3)),
     *value(EVERY, "label=front", "label", b"front\0"),
-    *pin(EVERY, "vdd_pin", "vdd", 14),
+    *value(TEXT, "index=3", "linux,vfd-index", cell(3)),
+    *value(GRAPHIC, "index=0", "linux,vfdfb-index", cell(0)),
+    *value(TEXT, "page", "text-mode", b"page\0"),
+    Case("vfd-16t202", "page=off"),
     *pin([name for name in EVERY if name != "vfd-cu20027"], "reset_pin", "reset", 0),
-    *pin(FUTABAS, "vh_pin", "vh", 15),
-    *pin(FUTABAS, "filament_pin", "filament", 9),
-    *value(HD44780S, "delay_us=0", "command-delay-us", cell(0)),
+    *value(MODULES, "delay_us=0", "command-delay-us", cell(0)),
 
-    *(Case(name, "gpio", dict(DEFAULTS[name][1])) for name in SERIAL),
-    *(Case(name, "gpio=off") for name in SERIAL),
-    *(Case(name, "cs=1", {"cs": 7} if name in SELECTABLE else {}) for name in SERIAL),
-    *(Case(name, "speed=50000", {}, {"spi-max-frequency": cell(50000)}) for name in SERIAL),
-    *(Case(f"{name},gpio", "speed=50000", {}, {"clock-frequency": cell(50000)}) for name in SERIAL),
-    *(Case(f"{name},gpio", "sck_pin=63", {"sck": 63}) for name in SERIAL),
-    *(Case(f"{name},gpio", "mosi_pin=2", {"mosi": 2}) for name in SERIAL),
-    *(Case(f"{name},gpio", "cs_pin=3", {"cs": 3}) for name in SELECTABLE),
+    *switch(EVERY, "vdd", 14),
+    *switch(TUBES, "vh", 15),
+    *switch(TUBES, "filament", 9),
+    *switch(TW001, "filament_low", 24, ",filament_pin=23"),
+    *(Case(name, "filament_active_low", active_low=frozenset({"filament"})) for name in GPS),
+    *pin(BOARDS, "en_pin", "board", 22),
+    *value(TUBES, "vh_discharge_us=250000", "vh-discharge-us", cell(250000)),
 
-    *value(["vfd-cu20027"], "rom=european", "noritake,rom", b"european\0"),
-    *value(["vfd-cu20027"], "framing=bytes", "noritake,framing", b"bytes\0"),
-    *value(["vfd-cu20027"], "start_byte=0xf1", "noritake,start-byte", cell(0xf1)),
+    *(case for name in SERIAL for case in serial(name)),
+    *(case for name in PARALLEL for case in parallel(name)),
+    *(Case(name, f"pin_{role[:2]}=3", {role: 67}) for name in BACKPACKS for role in BACKPACK_PINS),
 
-    *value(["vfd-pt6302"], "digits=12", "display-width-chars", cell(12)),
-    *value(["vfd-pt6302"], "reversed", "princeton,reversed", b""),
+    *value(SIZED, "display_width=20", "display-width-chars", cell(20)),
+    *value(SIZED, "display_height=4", "display-height-chars", cell(4), ",display_width=20"),
+    *pin(["vfd-cuu", "vfd-pt6314"], "pin_en2", "enable2", 16, ",display_width=40,display_height=4"),
 
-    *pin(TW001, "int_pin", "int", 25),
-    *(Case(line, "filament_low_pin=24", {"filament_low": 24})
-      for line in ("vfd-tw001,filament_pin=23", "vfd-tw001,gpio,filament_pin=23")),
-    *value(TW001, "rotate=270", "rotation", cell(270)),
-    *value(TW001, "depth=16", "bits-per-pixel", cell(16)),
-    *value(TW001, "fps=30", "fps", cell(30)),
-    *value(TW001, "dither=off", "no-dither", b""),
-    *value(TW001, "invert", "inverted", b""),
-    *value(TW001, "gapless", "futaba,gapless", b""),
+    *value(CU20027, "rom=european", "noritake,rom", b"european\0"),
+    *value(CU20027, "framing=bytes", "noritake,framing", b"bytes\0"),
+    *value(CU20027, "start_byte=0xf1", "noritake,start-byte", cell(0xf1)),
+    *value(CU20027, "rst_pulse", "noritake,reset-pulse", b""),
+    *value(CU20027, "lsb_first", "noritake,lsb-first", b""),
+    *value(CU20027, "falling_edge", "noritake,falling-edge", b""),
+    *value(CU20027, "low_nibble", "noritake,low-nibble", b""),
+
+    *value(PT6302, "digits=12", "display-width-chars", cell(12)),
+    *value(PT6302, "first_digit=3", "princeton,first-digit", cell(3), ",digits=12"),
+    *value(PT6302, "reversed", "princeton,reversed", b""),
+    *value(PT6302, "ports=1", "princeton,ports", cell(1)),
+    *value(PT6302, "segments", "princeton,extra-segments", b""),
+
+    *pin(GRAPHIC, "int_pin", "int", 27),
+    *value(GRAPHIC, "rotate=270", "rotation", cell(270)),
+    *value(GRAPHIC, "depth=16", "bits-per-pixel", cell(16)),
+    *value(GRAPHIC, "fps=30", "fps", cell(30)),
+    *value(GRAPHIC, "dither=off", "no-dither", b""),
+    *value(GRAPHIC, "invert", "inverted", b""),
+    *value(GRAPHIC, "gapless", "futaba,gapless", b""),
+    *value(GRAPHIC, "tear_free", "tear-free", b""),
+    *value(GRAPHIC, "drm", "drm", b""),
+    *value(TW001, "packed", "packed-rows", b""),
+    *value(GPS, "packed=off", "packed-rows", None),
     *(Case("vfd-tw001", setting) for setting in ("dither=on", "invert=0", "gapless=off")),
-
-    Case("vfd-16t202", "bus_type=m68"),
-    Case("vfd-16t202", "bus_type=i80", {"enable": None, "wr": 27}),
-    Case("vfd-16t202", "bus_width=4"),
-    Case("vfd-16t202", "bus_width=8", {"d0": 5, "d1": 6, "d2": 12, "d3": 13}),
-    Case("vfd-16t202", "pin_rs=40", {"rs": 40}),
-    Case("vfd-16t202", "pin_en=41", {"enable": 41}),
-    Case("vfd-16t202", "pin_rw=42", {"rw": 42}),
-    Case("vfd-16t202,bus_type=i80", "pin_wr=43", {"wr": 43}),
-    Case("vfd-16t202,bus_type=i80", "pin_rd=44", {"rd": 44}),
-    *(Case("vfd-16t202", f"pin_d{bit}=45", {f"d{bit}": 45}) for bit in range(4, 8)),
-    *(Case("vfd-16t202,bus_width=8", f"pin_d{bit}={50 + bit}", {f"d{bit}": 50 + bit})
-      for bit in range(8)),
-
-    Case("vfd-16t202-pcf8574", "pin_en=3", {"enable": 67}),
-    *(Case("vfd-16t202-pcf8574", f"pin_{role}=3", {role: 67})
-      for role in ("rs", "rw", "d4", "d5", "d6", "d7")),
+    *value(["vfd-gp1287"], "bi", "compatible", b"futaba,gp1287bi\0"),
+    Case("vfd-gp1287", "bi=off"),
 ]
 
-# These two leave the display's properties alone, so they have tests of their own.
-INDEXED = [*on_each_bus(EVERY), *(f"{name},cs=1" for name in SERIAL),
-           *(f"{name},gpio,sck_pin=30" for name in SERIAL),
-           "vfd-16t202,pin_rs=30", "vfd-16t202-pcf8574,addr=0x3F"]
+# "addr" and "vdd_delay_us" leave the display's node alone, so they have tests of their own.
 ADDRESSES = [f"{address:#x}" for address in (*range(0x20, 0x28), *range(0x38, 0x40))] + ["0x3F"]
+
+
+def settings_of(name: str) -> dict[str, list[str]]:
+    """Each parameter of an overlay, with the settings of it that are tested."""
+    found = {"vdd_delay_us": {"vdd_delay_us=500"}}
+    if name in BACKPACKS:
+        found["addr"] = {"addr=0x3f"}
+    for case in CASES:
+        if case.overlay == name:
+            found.setdefault(case.parameter, set()).add(case.setting)
+    return {parameter: sorted(settings) for parameter, settings in found.items()}

@@ -1,16 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Each parameter of each overlay, applied as the firmware does."""
+"""Each parameter of each overlay, at boot and at run time."""
 
 import random
 import re
 
 import pytest
 
-from rig.host import ROOT
 from rig.overlays import Overlay, OverlayError, Tree, wiring
-from overlays.cases import ADDRESSES, CASES, DEFAULTS, INDEXED, SERIAL
+from rig.overlays.tree import cell
+from overlays.cases import (ADDRESSES, BACKPACKS, CASES, DEFAULTS, EVERY, GPS, GRAPHIC, RAILS,
+                            SERIAL, SIZED, settings_of)
+from overlays.loaders import contents
 
 ACTIVE_LOW = {"cs-gpios", "reset-gpios", "wr-gpios", "rd-gpios"}
+SPI0 = {"sck": 11, "mosi": 10, "cs": 8}
 
 
 def settings(display):
@@ -23,141 +26,177 @@ def updated(old, changes):
     return {key: value for key, value in (old | changes).items() if value is not None}
 
 
-def contents(node):
-    return node.properties, {child.name: contents(child) for child in node.children}
+def labelled(tree, label):
+    return tree.named("__symbols__", label)
 
 
-def readme():
-    entries = re.findall(r"^Name:   (\S+)\nInfo:   .+?\nLoad:   dtoverlay=\1,<param>=<val>\n"
-                         r"Params: (.+?)(?:\n\n\n|\Z)", (ROOT / "dts/README").read_text(),
-                         re.M | re.S)
-    return {name: dict(re.findall(r"^ {8}(\w+) +(.*(?:\n {32}.*)*)", " " * 8 + text, re.M))
-            for name, text in entries}
+def switch_of(tree, rail):
+    display, = wiring(tree)
+    return tree.by_phandle(display.number(f"{rail}-supply"))
 
 
-@pytest.mark.parametrize("case", CASES, ids=str)
-def test_parameter_changes_only_its_own_part(merged, case):
-    before, = wiring(merged(case.line))
-    after, = wiring(merged(str(case)))
-    assert after.pins == updated(before.pins, case.pins)
-    assert settings(after) == updated(settings(before), case.properties)
-    for name, data in after.properties.items():
-        if name.endswith("-gpios"):
-            assert len(data) % 12 == 0
-            assert set(data[11::12]) == {int(name in ACTIVE_LOW)}, name
-
-
-@pytest.mark.parametrize("name", DEFAULTS)
-def test_every_parameter_is_tested_and_documented(base, built, name):
-    declared = set(Overlay(built / f"{name}.dtbo", Tree.read(base)).parameters)
-    tested = {case.parameter for case in CASES if case.overlay == name}
-    tested |= {"index", "addr"} if name == "vfd-16t202-pcf8574" else {"index"}
-    assert declared == tested
-    assert declared == set(readme()[name])
-
-
-def test_every_overlay_is_tested_and_documented():
-    shipped = sorted(path.name.removesuffix("-overlay.dts") for path in ROOT.glob("dts/*.dts"))
-    assert shipped == sorted(DEFAULTS) == list(readme())
-
-
-@pytest.mark.parametrize("name", DEFAULTS)
-def test_readme_gives_the_real_default_pins(merged, name):
-    documented = [(parameter, found[1]) for parameter, text in readme()[name].items()
-                  if "pin" in parameter and (found := re.search(r"default\s+(\d+)", text))]
-    assert documented
-    modes = ["bus_width=8", "bus_type=i80"] if name == "vfd-16t202" else [
-        "gpio" if name in SERIAL else "brightness=1"]
-    for line in (f"{name},{mode}" for mode in modes):
-        explicit = ",".join([line, *map("=".join, documented)])
-        assert wiring(merged(explicit)) == wiring(merged(line))
-
-
-@pytest.mark.parametrize("name", DEFAULTS)
-def test_order_does_not_matter(merged, name):
-    choices = {"index": {"index=1"}}
-    for case in CASES:
-        if case.overlay == name:
-            choices.setdefault(case.parameter, set()).add(case.setting)
+def shuffled_lines(name, count):
+    """Lines with all of an overlay's parameters, and then with most, in any order."""
     dice = random.Random(name)
-    for _ in range(20):
-        chosen = [dice.choice(sorted(options)) for options in choices.values()
-                  if dice.random() < 0.8]
-        trees = [contents(Tree.read(merged(",".join([name, *order]))).root)
-                 for order in (chosen, chosen[::-1], dice.sample(chosen, len(chosen)))]
-        assert trees[0] == trees[1] == trees[2], chosen
+    for share in [1] + [0.7] * (count - 1):
+        chosen = [dice.choice(options) for options in settings_of(name).values()
+                  if dice.random() < share]
+        yield [",".join([name, *order])
+               for order in (chosen, chosen[::-1], dice.sample(chosen, len(chosen)))]
 
 
-@pytest.mark.parametrize("line", INDEXED)
-def test_index_makes_one_alias_to_the_display(merged, line):
-    stem = "vfdfb" if line.startswith("vfd-tw001") else "vfd"
-    for index in None, 0, 1, 2, 3:
-        dtb = merged(line if index is None else f"{line},index={index}")
-        tree = Tree.read(dtb)
-        aliases = {name: tree.named("aliases", name).properties
-                   for name in tree.find("/aliases").properties if name.startswith("vfd")}
-        assert aliases == ({} if index is None else {f"{stem}{index}": wiring(dtb)[0].properties})
+@pytest.mark.parametrize("name", EVERY)
+def test_overlay_works_with_no_parameters(load, name):
+    compatible, pins = DEFAULTS[name]
+    display = load.display(name)
+    expected = {"compatible": compatible.encode() + b"\0"}
+    if name in GPS:
+        expected |= {"bits-per-pixel": cell(32), "packed-rows": b""}
+    if name in SIZED:
+        expected |= {"display-width-chars": cell(16), "display-height-chars": cell(2)}
+    if name == "vfd-pt6302":
+        expected |= {"display-width-chars": cell(16)}
+    assert settings(display) == expected
+    assert display.pins == {role: SPI0.get(role, pin) for role, pin in pins.items()}
+    assert display.bus == ("spi" if name in SERIAL else "gpio")
 
 
-@pytest.mark.parametrize("address", ADDRESSES)
-def test_addr_moves_the_backpack(merged, address):
-    bus = Tree.read(merged(f"vfd-16t202-pcf8574,addr={address}")).find("i2c1")
-    backpack, = bus.children
-    assert bus.enabled
-    assert backpack.name == f"gpio@{address[2:].lower()}"
-    assert backpack.cells("reg") == [int(address, 16)]
+@pytest.mark.parametrize("name", EVERY)
+def test_each_parameter_changes_only_its_own_part(load, name):
+    for case in (case for case in CASES if case.overlay == name):
+        before, after = load.display(case.line), load.display(str(case))
+        assert after.pins == updated(before.pins, case.pins), case
+        assert after.active_low == case.active_low, case
+        assert settings(after) == updated(settings(before), case.properties), case
+        for key, data in after.properties.items():
+            if key.endswith("-gpios"):
+                assert len(data) % 12 == 0
+                assert set(data[11::12]) == {int(key in ACTIVE_LOW)}, (case, key)
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_every_parameter_is_tested(base, built, name):
+    assert set(Overlay(built / f"{name}.dtbo", Tree.read(base)).parameters) == set(
+        settings_of(name))
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_order_does_not_matter(load, name):
+    for lines in shuffled_lines(name, 4):
+        first, *others = (contents(load(line).root) for line in lines)
+        assert others == [first, first], lines
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_every_reference_is_to_its_own_node(load, name):
+    """The base tree keeps its phandles, no two nodes share one, and none is left to dangle."""
+    before = Tree.read(load.tree)
+    for line, *_ in shuffled_lines(name, 3):
+        tree = load(line)
+        for label in before.section("__symbols__").properties:
+            assert labelled(tree, label).cells("phandle") == labelled(before, label).cells(
+                "phandle"), (line, label)
+        phandles = [phandle for node in tree.root.walk() for phandle in node.cells("phandle")]
+        assert len(phandles) == len(set(phandles)), line
+        display, = wiring(tree)
+        for key, data in display.properties.items():
+            for offset in range(0, len(data), 12) if re.search("-gpios$|-supply$", key) else ():
+                node = tree.by_phandle(int.from_bytes(data[offset:offset + 4], "big"))
+                if key.endswith("-supply"):
+                    assert node.strings("regulator-name")[0].startswith(name), (line, key)
+                elif name in BACKPACKS and key != "reset-gpios":
+                    assert node.strings("compatible") == ["nxp,pcf8574"], (line, key)
+                else:
+                    assert node is labelled(tree, "gpio"), (line, key)
+
+
+@pytest.mark.parametrize("name", ["vfd-16t202", "vfd-tw001"])
+def test_index_leaves_the_base_trees_parameters_working(load, name):
+    tree = load.configured(f"dtoverlay={name},index=1\ndtoverlay=\ndtparam=drm_fb0_vc4")
+    assert "drm-fb0" in tree.find("/aliases").properties
+
+
+@pytest.mark.parametrize("name", BACKPACKS)
+def test_addr_moves_the_backpack(load, name):
+    for address in ADDRESSES:
+        bus = labelled(load(f"{name},addr={address}"), "i2c1")
+        backpack, = bus.children
+        assert bus.enabled
+        assert backpack.name == f"gpio@{address[2:].lower()}"
+        assert backpack.cells("reg") == [int(address, 16)]
 
 
 @pytest.mark.parametrize("name", SERIAL)
-@pytest.mark.parametrize("cs", [0, 1])
-def test_cs_disables_only_the_spidev_it_takes(merged, name, cs):
-    bus = Tree.read(merged(f"{name},cs={cs}")).find("spi0")
-    assert bus.enabled
-    assert {node.name: node.cells("reg") for node in bus.children if node.enabled} == {
-        f"{name}@{cs}": [cs], f"spidev@{1 - cs}": [1 - cs]}
+def test_cs_disables_only_the_spidev_it_takes(load, name):
+    for line, cs in (name, 0), (f"{name},cs=0", 0), (f"{name},cs=1", 1):
+        bus = labelled(load(line), "spi0")
+        assert bus.enabled
+        assert {node.name: node.cells("reg") for node in bus.children if node.enabled} == {
+            f"{name}@{cs}": [cs], f"spidev@{1 - cs}": [1 - cs]}
 
 
 @pytest.mark.parametrize("name", SERIAL)
-@pytest.mark.parametrize("parameters", ["gpio", "gpio,cs=1", "cs=0,gpio"])
-def test_gpio_leaves_spi_alone(base, merged, name, parameters):
-    bus = Tree.read(merged(f"{name},{parameters}")).find("spi0")
-    assert contents(bus) == contents(Tree.read(base).find("spi0"))
+def test_spidev_goes_before_the_display_comes(base, built, name):
+    """A running kernel acts in the fragments' order, and refuses a chip select that is in use."""
+    fixups = Overlay(built / f"{name}.dtbo", Tree.read(base))
+    targets = {label: fixups.tree.root.children.index(node)
+               for label, (node, key, _) in fixups.fixups if key == "target"}
+    assert targets["spidev0"] < targets["spi0"]
 
 
-@pytest.mark.parametrize("case", [case for case in CASES if set(case.pins) & {
-    "vdd", "vh", "filament", "filament_low"}], ids=str)
-def test_supply_is_an_active_high_switch(merged, case):
-    (role, number), = case.pins.items()
-    role = role.replace("_", "-")
-    dtb = merged(str(case))
-    tree = Tree.read(dtb)
-    switch = tree.by_phandle(wiring(dtb)[0].number(f"{role}-supply"))
-    warms_up = case.overlay == "vfd-tw001" and role.startswith("filament")
-    assert switch.strings("compatible") == ["regulator-fixed"]
-    assert switch.strings("regulator-name") == [f"{case.overlay}-{role}-{number}"]
-    assert switch.cells("gpio") == [*tree.find("/gpio").cells("phandle"), number, 0]
-    assert "enable-active-high" in switch.properties
-    assert switch.cells("startup-delay-us") == ([450000] if warms_up else [])
+@pytest.mark.parametrize("name", EVERY)
+def test_spi_is_left_alone_unless_it_is_used(load, name):
+    untouched = contents(labelled(Tree.read(load.tree), "spi0"))
+    for parameters in (",gpio", ",gpio,cs=1", ",cs=0,gpio") if name in SERIAL else ("",):
+        assert contents(labelled(load(name + parameters), "spi0")) == untouched
 
 
-def test_int_pin_is_a_rising_edge_of_the_gpio_controller(merged):
-    tree = Tree.read(merged("vfd-tw001,int_pin=25"))
-    display = tree.find("spi0/vfd-tw001@0")
-    assert display.cells("interrupts") == [25, 1]
-    assert display.cells("interrupt-parent") == tree.find("/gpio").cells("phandle")
+@pytest.mark.parametrize("name", EVERY)
+def test_supply_is_a_switch_with_its_delay(load, name):
+    lines = [(name, "filament", 24, False)] * (name in GPS)
+    for case in (case for case in CASES if case.overlay == name and ",gpio" not in case.line):
+        for rail in set(RAILS) & {*case.pins, *case.active_low}:
+            lines.append((str(case), rail, load.display(str(case)).pins[rail], case.active_low))
+    assert lines
+    for line, rail, number, low in lines:
+        rail = rail.replace("_", "-")
+        tree = load(line)
+        switch = switch_of(tree, rail)
+        warms_up = name in GRAPHIC and rail.startswith("filament")
+        assert switch.strings("compatible") == ["regulator-fixed"]
+        assert switch.strings("regulator-name") == [f"{name}-{rail}-{number}"]
+        assert switch.cells("gpio") == [*labelled(tree, "gpio").cells("phandle"), number, bool(low)]
+        assert ("enable-active-high" in switch.properties) == (not low)
+        assert switch.cells("startup-delay-us") == (
+            [450000] if warms_up else [10000] if rail == "vdd" else [])
 
 
-@pytest.mark.parametrize("line, complaint", [
-    ("vfd-tw002", "no overlay"),
-    ("vfd-tw001,rotation=90", "no parameter 'rotation'"),
-    ("vfd-cu20027,reset_pin=4", "no parameter 'reset_pin'"),
-    ("vfd-tw001,fps=fast", "fps: 'fast' is not a number"),
-    ("vfd-tw001,cs=2", "cs: '2' is not among"),
-    ("vfd-tw001,index=4", "index: '4' is not among"),
-    ("vfd-16t202,bus_width=5", "bus_width: '5' is not among"),
-    ("vfd-16t202,bus_type=z80", "bus_type: 'z80' is not among"),
-    ("vfd-16t202-pcf8574,addr=0x50", "addr: '0x50' is not among"),
+@pytest.mark.parametrize("name", EVERY)
+def test_vdd_delay_is_the_switchs(load, name):
+    switch = switch_of(load(f"{name},vdd_delay_us=50000,vdd_pin=22"), "vdd")
+    assert switch.cells("startup-delay-us") == [50000]
+
+
+@pytest.mark.parametrize("line", ["vfd-tw001", "vfd-gp1287,gpio"])
+def test_int_pin_is_a_rising_edge_of_the_gpio_controller(load, line):
+    tree = load(f"{line},int_pin=27")
+    display, = wiring(tree)
+    assert display.properties["interrupts"] == cell(27) + cell(1)
+    assert display.properties["interrupt-parent"] == labelled(tree, "gpio").properties["phandle"]
+
+
+@pytest.mark.parametrize("line, culprit", [
+    ("vfd-tw002", "vfd-tw002"),
+    ("vfd-tw001,rotation=90", "'rotation'"),
+    ("vfd-cu20027,reset_pin=4", "'reset_pin'"),
+    ("vfd-gp1287,page", "'page'"),
+    ("vfd-tw001,fps=fast", "'fast'"),
+    ("vfd-tw001,cs=2", "'2'"),
+    ("vfd-tw001,vh_pin=GPIO23", "'GPIO23'"),
+    ("vfd-16t202,bus_width=5", "'5'"),
+    ("vfd-16t202,bus_type=z80", "'z80'"),
+    ("vfd-16t202-pcf8574,addr=0x50", "'0x50'"),
 ])
-def test_bad_line_is_refused(merged, line, complaint):
-    with pytest.raises(OverlayError, match=complaint):
-        merged(line)
+def test_bad_line_is_refused(load, line, culprit):
+    with pytest.raises(OverlayError, match=culprit):
+        load(line)

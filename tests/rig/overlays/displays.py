@@ -84,7 +84,7 @@ def displays(tree: Tree, parent: Node) -> Iterator[Wiring]:
                      active_low)
 
 
-def wiring(dtb: Path) -> list[Wiring]:
+def wiring(merged: Path | Tree) -> list[Wiring]:
     """The enabled displays, in the order of the tree."""
-    tree = Tree.read(dtb)
+    tree = merged if isinstance(merged, Tree) else Tree.read(merged)
     return list(displays(tree, tree.root))

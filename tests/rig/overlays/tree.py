@@ -38,9 +38,11 @@ class Node:
         return next((node for node in self.children if node.name == name), None)
 
     def walk(self) -> Iterator["Node"]:
-        yield self
-        for node in self.children:
-            yield from node.walk()
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += reversed(node.children)
 
     def cells(self, name: str) -> list[int]:
         data = self.properties.get(name, b"")
@@ -123,8 +125,17 @@ class Tree:
 
     def named(self, table: str, name: str) -> Node | None:
         """The node that "aliases" or "__symbols__" lists under a name."""
-        paths = (self.root.child(table) or Node(table)).strings(name)
+        paths = self.section(table).strings(name)
         return self.find(paths[0]) if paths else None
 
     def by_phandle(self, phandle: int) -> Node | None:
-        return next((node for node in self.root.walk() if node.cells("phandle") == [phandle]), None)
+        wanted = cell(phandle)
+        return next((node for node in self.root.walk()
+                     if node.properties.get("phandle") == wanted), None)
+
+    def highest_phandle(self) -> int:
+        return max(cell_at(node.properties.get("phandle", b""), 0) for node in self.root.walk())
+
+    def section(self, name: str) -> Node:
+        """A child of the root such as "__fixups__", empty if the tree lacks it."""
+        return self.root.child(name) or Node(name)
