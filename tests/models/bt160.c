@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The controller of the 16-BT-160INAK and the 8-MD-06INKM. */
+/* The controller of the 16-BT-160INAK, the 8-MD-06INKM and the 16-SD-13GINK. */
 #include <string.h>
 
 #include "chip.h"
@@ -54,8 +54,6 @@ static void set_timing(struct chip *chip, const u8 *head)
 
 static void set_dimming(struct chip *chip, const u8 *head)
 {
-	if (head[1] > MAX_LEVEL)
-		breach(chip, BAD_ARGUMENT, "dimming %u", head[1]);
 	chip->digits.level = head[1] > MAX_LEVEL ? MAX_LEVEL : head[1];
 	chip->given |= BIT(GAVE_DIMMING);
 }
@@ -66,13 +64,17 @@ static void set_lights(struct chip *chip, const u8 *head)
 		chip->digits.lights = LIGHTS_OFF;
 		return;
 	}
-	require_given(chip, required);
+	require_given(chip, chip->given | !chip->part->has_display_mode << GAVE_MODE, required);
 	chip->digits.lights = head[0] & 0x01 ? LIGHTS_ALL_ON : LIGHTS_NORMAL;
 }
 
 static void set_standby(struct chip *chip, const u8 *head)
 {
-	chip->state.standby = head[0] & 0x01;
+	bool standby = head[0] & 0x01;
+
+	if (chip->state.standby && !standby)
+		chip->wait_began[WAKE_TIME] = chip->now;
+	chip->state.standby = standby;
 }
 
 /* The URAM command is left out: the datasheet marks all its addresses "don't use". */
@@ -83,10 +85,15 @@ static const struct command commands[] = {
 	{ 0x60, ADDRESS_BITS, .group = 1, .run = check_address, .store = store_icon },
 	{ 0xe0, 0x03, .arguments = 1, .run = set_timing },
 	{ 0xe4, 0x03, .arguments = 1, .run = set_dimming },
-	{ 0xe8, 0x03, .run = set_lights },
-	{ 0xec, 0x03, .run = set_standby },
+	{ 0xe8, 0x03, .spare = 1, .run = set_lights },
+	{ 0xec, 0x03, .spare = 1, .run = set_standby },
 	{}
 };
+
+static const struct command *bt160_find(const struct chip *chip, u8 opcode)
+{
+	return opcode || chip->part->has_display_mode ? find_command(commands, opcode) : NULL;
+}
 
 static void bt160_reset(struct chip *chip)
 {
@@ -120,7 +127,7 @@ static void bt160_leave_in(struct chip *chip, enum leftover leftover)
 
 const struct controller bt160_controller = {
 	.rules = BIT(START_UP_ORDER) | BIT(BAD_ARGUMENT) | BIT(ADDRESS_RANGE),
-	.commands = commands,
+	.find = bt160_find,
 	.reset = bt160_reset,
 	.scramble = bt160_scramble,
 	.leave_in = bt160_leave_in,

@@ -6,6 +6,8 @@
 
 #include "chip.h"
 
+#define RELEASED	BIT(63)
+
 static void wire(struct chip *chip)
 {
 	memset(chip->pin_of_line, NOT_WIRED, sizeof(chip->pin_of_line));
@@ -18,6 +20,12 @@ static void wire(struct chip *chip)
 					   (pin >= VDD && pin != FILAMENT_LOW);
 		}
 	}
+}
+
+void add_limits(struct chip *chip, const s64 *least_ns)
+{
+	for (int rule = 0; least_ns && rule < RULE_COUNT; rule++)
+		chip->least_ns[rule] += least_ns[rule];
 }
 
 /* What power-on and every kind of reset do. */
@@ -38,12 +46,14 @@ struct chip *chip_new(const char *name, const struct config *config)
 		return NULL;
 	chip->part = part;
 	chip->config = *config;
-	chip->columns = config->digits ? config->digits : part->columns;
+	chip->link = wired(chip, SCK) ? &serial_link : &parallel_link;
+	chip->columns = config->columns ? config->columns : part->columns;
+	chip->rows = config->rows ? config->rows : part->rows;
 	chip->noise = config->seed;
 	chip->rules = part->rules | part->controller->rules;
-	memcpy(chip->least_ns, part->least_ns, sizeof(chip->least_ns));
+	add_limits(chip, part->least_ns);
 	wire(chip);
-	part->link->init(chip);
+	chip->link->init(chip);
 	supplies_init(chip);
 	for (int rule = 0; rule < RULE_COUNT; rule++) {
 		chip->wait_began[rule] = NEVER;
@@ -60,31 +70,48 @@ void chip_free(struct chip *chip)
 	free(chip);
 }
 
+static void take_record(struct chip *chip, enum pin pin, u64 record)
+{
+	s8 level = (record ^ chip->config.active_low >> pin) & 1;
+	bool edge = chip->level[pin] != UNKNOWN;
+	bool moved = chip->level[pin] != level;
+	s64 time = (record & ~RELEASED) >> 8;
+	bool released = record & RELEASED;
+
+	if (!moved && chip->released[pin] == released)
+		return;
+	if (chip->suspected && time != chip->now.real)
+		supplies_settled(chip);
+	if (chip->awaits_low_lines)
+		judge_unpowered_lines(chip, time);
+	chip->now.real = time;
+	chip->level[pin] = level;
+	chip->released[pin] = released;
+	if (pin < VDD && !high(chip, VDD)) {
+		chip->awaits_low_lines |= level && !released;
+		edge &= !released;
+	}
+	if (!moved)
+		return;
+	if (pin >= VDD)
+		supply_changed(chip, pin);
+	else if (pin == RESET)
+		reset_changed(chip, edge);
+	else
+		chip->link->changed(chip, pin, edge);
+}
+
 void chip_feed(struct chip *chip, const u8 *log, size_t records)
 {
 	for (size_t i = 0; i < records; i++) {
 		u64 record;
-		bool edge;
-		s64 time;
 		int pin;
 
 		memcpy(&record, log + i * sizeof(record), sizeof(record));
 		record = le64toh(record);
 		pin = chip->pin_of_line[(record & 0xff) >> 1];
-		if (pin == NOT_WIRED || chip->level[pin] == (s8)(record & 1))
-			continue;
-		time = record >> 8;
-		if (chip->suspected && time != chip->now.real)
-			supplies_settled(chip);
-		chip->now.real = time;
-		edge = chip->level[pin] != UNKNOWN;
-		chip->level[pin] = record & 1;
-		if (pin >= VDD)
-			supply_changed(chip, pin);
-		else if (pin == RESET)
-			reset_changed(chip, edge);
-		else
-			chip->part->link->changed(chip, pin, edge);
+		if (pin != NOT_WIRED)
+			take_record(chip, pin, record);
 	}
 	supplies_settled(chip);
 }
@@ -113,8 +140,12 @@ void chip_take_traffic(struct chip *chip, struct traffic *traffic)
 /* The list stays valid until the next feed. */
 u32 chip_take_breaches(struct chip *chip, const struct breach **list)
 {
-	u32 count = chip->breaches.count;
+	u32 count;
 
+	/* A log that ends with a line high leaves it high. */
+	if (chip->awaits_low_lines)
+		judge_unpowered_lines(chip, -LONG_AGO);
+	count = chip->breaches.count;
 	*list = chip->breaches.list;
 	chip->breaches.count = 0;
 	chip->breaches.seen = 0;
@@ -131,14 +162,23 @@ void chip_state(const struct chip *chip, struct state *state)
 	*state = chip->state;
 	state->vdd = high(chip, VDD);
 	state->vh = high(chip, VH);
+	state->board = high(chip, BOARD);
 	state->filament = high(chip, FILAMENT);
 	state->filament_low = high(chip, FILAMENT_LOW);
+}
+
+/* The last record's level and whether it released the line, or UNKNOWN. */
+int chip_line(const struct chip *chip, enum pin pin)
+{
+	if (chip->level[pin] == UNKNOWN)
+		return UNKNOWN;
+	return chip->released[pin] << 1 | (chip->level[pin] ^ (chip->config.active_low >> pin & 1));
 }
 
 void chip_reset(struct chip *chip)
 {
 	chip->state.resets++;
-	chip->part->link->reset(chip);
+	chip->link->reset(chip);
 	restart(chip);
 	note_glass(chip);
 }
@@ -153,7 +193,7 @@ void chip_scramble(struct chip *chip, u64 seed)
 void chip_leave_in(struct chip *chip, enum leftover leftover, u64 seed)
 {
 	chip->noise = seed;
-	chip->part->link->reset(chip);
+	chip->link->reset(chip);
 	restart(chip);
 	chip->given = ~0U;
 	chip->part->controller->leave_in(chip, leftover);

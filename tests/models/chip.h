@@ -24,6 +24,8 @@ struct framing {
 	u64 rules;
 	bool msb_first;
 	void (*init)(struct chip *chip);
+	/* With no chip select to count from, a framing takes the bits itself. */
+	void (*bit)(struct chip *chip, bool bit);
 	void (*byte)(struct chip *chip, u32 index, u8 value);
 	void (*deselected)(struct chip *chip, u32 count);
 };
@@ -34,59 +36,104 @@ struct command {
 	u8 free_bits;
 	u8 arguments;
 	u8 group;
+	u8 spare;		/* bytes that may follow, and are ignored */
 	void (*run)(struct chip *chip, const u8 *head);
 	void (*store)(struct chip *chip, const u8 *head, u32 index, u8 value);
 };
 
 struct controller {
 	u64 rules;
-	const struct command *commands;
+	/* The command that an opcode begins, or NULL if the part has none. */
+	const struct command *(*find)(const struct chip *chip, u8 opcode);
 	bool (*hears)(struct chip *chip, u8 opcode);
 	void (*reset)(struct chip *chip);
 	void (*scramble)(struct chip *chip);
 	void (*leave_in)(struct chip *chip, enum leftover leftover);
+	/* Judges the picture, after each command and each change of a supply. */
+	void (*inspect)(struct chip *chip);
 	/* Called with the supplies on; leaves the level at 0 if the tube is dark. */
 	void (*draw)(const struct chip *chip, struct glass *glass);
 };
 
+#define LONGEST_HEAD	8
+#define MAX_SETTINGS	4
+
+/* One of the tubes of the TW001GIN's family. */
+struct graphic_tube {
+	u32 map_width;
+	struct setting {
+		const char *name;
+		u8 bytes[LONGEST_HEAD];
+		bool is_reset_value;
+	} settings[MAX_SETTINGS];
+	const struct command *commands;	/* beside those of the whole family */
+	u32 max_level;
+	u8 reserved_mode_bits;
+	enum rule wait_after_soft_reset;
+	bool wraps_to_own_start;
+	bool writes_in_standby;
+};
+
+/* What sets one HD44780-like module apart. */
+struct module {
+	s64 busy_ns, home_ns;
+	u8 underline_bit;	/* of a glyph's eighth row; 0 if that row is five dots */
+	bool always_two_lines;
+	bool level_is_data;
+	bool lower_half_scans;	/* the second controller drives the grids of both */
+};
+
 struct part {
 	const char *name;
-	const struct link *link;
 	const struct framing *framing;
 	const struct controller *controller;
-	const s64 *least_ns;
+	/* The part's least times are those that it always has, plus those of its bus. */
+	const s64 *least_ns, *serial_ns, *m68_ns, *i80_ns;
 	u64 rules;
-	u8 rows;
-	u8 columns;
-	bool has_icons;
-	bool has_underline_bar;
-	bool always_two_lines;
+	u32 rows, columns;
+	const struct graphic_tube *tube;
+	const struct module *module;
+	u8 full_block;
+	bool has_icons, has_segments, has_display_mode;
+	bool level_shifter;	/* it cannot work from 3.3 V lines */
 };
 
 struct serial {
 	struct stamp selected, deselected, rose, fell, data_changed;
 	bool admitted;
-	bool hunts;
 	u8 shifter;
 	u8 bits;
 	u32 count;
-	u8 head[5];
+	u8 head[LONGEST_HEAD];
 	const struct command *command;
-	bool awaits_dummy;
+};
+
+/* The CU20027's receiver. */
+struct frames {
+	u8 window, window_bits, bits_since_a_one;
+	bool in_payload, unsteady;
+	u8 start;
+	bool awaits_dummy, awaits_reset;
 	bool latched_rs;
 	u8 latched_nibble;
 };
 
 struct parallel {
-	struct stamp began, ended, address_changed, data_changed;
+	struct strobe {
+		struct stamp began, ended;
+		bool open;
+	} strobes[CONTROLLERS];
+	struct stamp address_changed, data_changed;
 	bool i80;
 };
 
 #define LINE_CELLS	40
+#define SECOND_LINE	0x40
 
 struct hd44780 {
 	u8 ddram[2][LINE_CELLS];
 	u8 address, shift, dimming;
+	bool on, gave_function_set;
 	bool in_cgram, decrement, auto_shift;
 	bool underline, blink;
 	bool four_bit, one_line, after_function_set;
@@ -111,12 +158,13 @@ struct digits {
 
 #define MAP_WIDTH	256
 #define MAP_HEIGHT	128
-#define FIXED_SETTINGS	4
 
-struct tw001 {
+struct graphic {
 	u8 map[MAP_WIDTH][MAP_HEIGHT];
-	bool setting_right[FIXED_SETTINGS];
-	u8 level, mode;
+	u32 wrong_settings;	/* a bit each */
+	u32 level;
+	u8 mode;
+	bool write_shows;	/* the current write has changed a dot on the glass */
 };
 
 struct history {
@@ -128,10 +176,12 @@ struct history {
 
 struct chip {
 	const struct part *part;
+	const struct link *link;
 	struct config config;
-	u8 columns;
+	u32 columns, rows;	/* cells, or a graphic tube's dots */
 	s8 pin_of_line[LINE_COUNT];
-	s8 level[PIN_COUNT];
+	s8 level[PIN_COUNT];	/* of a supply: whether it is on */
+	bool released[PIN_COUNT];
 	struct stamp now;
 	u64 noise;
 
@@ -141,16 +191,21 @@ struct chip {
 	struct breaches breaches;
 	u64 suspected;		/* supply rules that hold unless mended in the same instant */
 
+	bool high_voltage;
+	bool ever_powered;
+	bool awaits_low_lines;
+
 	struct serial serial;
+	struct frames frames;
 	struct parallel parallel;
 
 	u32 given;
 	struct state state;
-	u8 glyphs[GLYPH_SLOTS][GLYPH_ROWS];
-	u8 slots_redrawn;	/* by the current command */
-	struct hd44780 hd44780;
+	u8 glyphs[CONTROLLERS * GLYPH_SLOTS][GLYPH_ROWS];
+	u32 slots_redrawn;	/* by the current command */
+	struct hd44780 hd44780[CONTROLLERS];
 	struct digits digits;
-	struct tw001 tw001;
+	struct graphic graphic;
 
 	struct traffic traffic;
 	s64 first_ideal;
@@ -172,15 +227,33 @@ static inline bool low(const struct chip *chip, enum pin pin)
 	return chip->level[pin] == 0;
 }
 
+static inline bool undriven(const struct chip *chip, enum pin pin)
+{
+	return chip->level[pin] == UNKNOWN || chip->released[pin];
+}
+
+/* Whether the logic runs. A board whose EN is low is taken to be wholly off. */
+static inline bool powered(const struct chip *chip)
+{
+	return high(chip, VDD) && high(chip, BOARD);
+}
+
+static inline u32 controller_count(const struct chip *chip)
+{
+	return wired(chip, ENABLE2) ? 2 : 1;
+}
+
 extern const struct link serial_link, parallel_link;
-extern const struct framing futaba_framing, samsung_framing, noritake_framing;
+extern const struct framing futaba_framing, three_wire_framing, noritake_framing;
 extern const struct controller hd44780_controller, bt160_controller;
-extern const struct controller pt6302_controller, tw001_controller;
+extern const struct controller pt6302_controller, graphic_controller;
+extern const struct graphic_tube tw001_tube, gp1287_tube, gp1294_tube, gp1247_tube;
 
 /* parts.c */
 const struct part *find_part(const char *name);
 
 /* chip.c */
+void add_limits(struct chip *chip, const s64 *least_ns);
 void note_edge(struct chip *chip);
 void restart(struct chip *chip);
 
@@ -192,10 +265,12 @@ void fill_with_noise(struct chip *chip, u8 *memory, size_t size, u32 bound);
 void supplies_init(struct chip *chip);
 void supply_changed(struct chip *chip, enum pin pin);
 void supplies_settled(struct chip *chip);
+void judge_unpowered_lines(struct chip *chip, s64 time);
 void reset_changed(struct chip *chip, bool edge);
 bool admits_signal(struct chip *chip);
 
 /* glass.c */
+bool can_glow(const struct chip *chip);
 size_t glass_size(const struct chip *chip);
 void chip_glass(const struct chip *chip, struct glass *glass);
 void draw_cell(const struct chip *chip, struct glass *glass, u32 cell, u8 code, bool is_glyph);
@@ -205,11 +280,26 @@ void scramble_glyphs(struct chip *chip, u32 rows);
 /* history.c */
 void note_glass(struct chip *chip);
 
+/* framing_futaba.c */
+const struct command *find_command(const struct command *commands, u8 opcode);
+
+/* framing_noritake.c */
+void noritake_data_changed(struct chip *chip);
+
 /* hd44780.c */
 void hd44780_write(struct chip *chip, bool rs, u8 value);
-void hd44780_strobe(struct chip *chip, bool rs, u8 bus);
+void hd44780_strobe(struct chip *chip, u32 controller, bool rs, u8 bus);
+
+/* hd44780_glass.c */
+void hd44780_draw(const struct chip *chip, struct glass *glass);
+
+/* graphic.c */
+void graphic_clear(struct chip *chip, const u8 *head);
+void graphic_set_fixed(struct chip *chip, const u8 *head);
+void graphic_set_level(struct chip *chip, u32 level);
 
 /* digits.c */
+u32 digits_grids(const struct chip *chip);
 void digits_store_column(struct chip *chip, const u8 *head, u32 index, u8 value);
 void digits_set_scanned(struct chip *chip, u8 count);
 void digits_scramble_ram(struct chip *chip);

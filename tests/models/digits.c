@@ -4,7 +4,17 @@
 
 #define DOT_ROWS	7
 #define DOT_COLUMNS	5
-#define FULL_BLOCK	0x7f
+#define PT6302_LEAST_GRIDS	9
+
+/* How many grids the chip must scan for this tube. */
+u32 digits_grids(const struct chip *chip)
+{
+	u32 grids = chip->config.first_digit + chip->columns;
+
+	if (chip->part->controller == &pt6302_controller && grids < PT6302_LEAST_GRIDS)
+		return PT6302_LEAST_GRIDS;
+	return grids;
+}
 
 void digits_store_column(struct chip *chip, const u8 *head, u32 index, u8 value)
 {
@@ -21,8 +31,8 @@ void digits_store_column(struct chip *chip, const u8 *head, u32 index, u8 value)
 
 void digits_set_scanned(struct chip *chip, u8 count)
 {
-	if (count != chip->columns)
-		breach(chip, BAD_ARGUMENT, "%u digits on a tube of %u", count, chip->columns);
+	if (count != digits_grids(chip))
+		breach(chip, BAD_ARGUMENT, "%u digits on a tube of %u", count, digits_grids(chip));
 	chip->digits.scanned = count;
 }
 
@@ -38,16 +48,23 @@ void digits_draw(const struct chip *chip, struct glass *glass)
 	const struct digits *digits = &chip->digits;
 	/* Universal timings light whichever grids the URAM names: show the worst. */
 	bool all_on = digits->lights == LIGHTS_ALL_ON || digits->universal;
+	u32 first = chip->config.first_digit;
 
 	if (chip->state.standby || digits->lights == LIGHTS_OFF || !digits->level)
 		return;
 	glass->level = digits->level;
-	for (u32 grid = 0; grid < digits->scanned && grid < chip->columns; grid++) {
-		u32 cell = chip->config.reversed ? chip->columns - 1 - grid : grid;
-		u8 code = all_on ? FULL_BLOCK : digits->dcram[grid];
+	glass->text.row_levels[0] = digits->level;
+	for (u32 grid = 0; grid < digits->scanned && grid < first + chip->columns; grid++) {
+		u32 cell = chip->config.reversed ? first + chip->columns - 1 - grid : grid - first;
+		u8 code = all_on ? chip->part->full_block : digits->dcram[grid];
 
-		draw_cell(chip, glass, cell, code, code < GLYPH_SLOTS);
+		if (grid < first)
+			glass->text.leading[grid] = code;
+		else
+			draw_cell(chip, glass, cell, code, code < GLYPH_SLOTS);
 		if (chip->part->has_icons && !digits->icons_are_grid)
-			glass->icons[grid] = all_on || (digits->adram[grid] & 1);
+			glass->text.icons[grid] = all_on || (digits->adram[grid] & 1);
+		if (chip->part->has_segments)
+			glass->text.segments[grid] = all_on ? 0x03 : digits->adram[grid] & 0x03;
 	}
 }

@@ -2,6 +2,14 @@
 /* Futaba's framing: one command, with all its arguments, in each chip-select period. */
 #include "chip.h"
 
+const struct command *find_command(const struct command *commands, u8 opcode)
+{
+	for (const struct command *command = commands; command->run || command->store; command++)
+		if ((opcode & ~command->free_bits) == command->opcode)
+			return command;
+	return NULL;
+}
+
 static const struct command *decode(struct chip *chip, u8 opcode)
 {
 	const struct controller *controller = chip->part->controller;
@@ -9,11 +17,10 @@ static const struct command *decode(struct chip *chip, u8 opcode)
 
 	if (controller->hears && !controller->hears(chip, opcode))
 		return NULL;
-	for (command = controller->commands; command->run || command->store; command++)
-		if ((opcode & ~command->free_bits) == command->opcode)
-			return command;
-	breach(chip, UNLISTED_COMMAND, "command %02X", opcode);
-	return NULL;
+	command = controller->find(chip, opcode);
+	if (!command)
+		breach(chip, UNLISTED_COMMAND, "command %02X", opcode);
+	return command;
 }
 
 static void futaba_byte(struct chip *chip, u32 index, u8 value)
@@ -35,11 +42,11 @@ static void futaba_byte(struct chip *chip, u32 index, u8 value)
 			command->run(chip, serial->head);
 	} else if (command->store) {
 		command->store(chip, serial->head, index - command->arguments - 1, value);
-	} else if (index == command->arguments + 1U) {
+	} else if (index == command->arguments + command->spare + 1U) {
 		breach(chip, LONG_COMMAND, "command %02X takes %u arguments", serial->head[0],
 		       command->arguments);
 	}
-	if (chip->part->rows)
+	if (!chip->part->tube)
 		note_glass(chip);
 }
 
@@ -54,6 +61,11 @@ static void futaba_deselected(struct chip *chip, u32 count)
 	if (count < head + command->group || (command->group && (count - head) % command->group))
 		breach(chip, SHORT_COMMAND, "command %02X ended after %u bytes",
 		       chip->serial.head[0], count);
+	/* A write to hidden memory changes no picture. */
+	if (!chip->part->tube || (command->store && !chip->graphic.write_shows))
+		return;
+	chip->part->controller->inspect(chip);
+	note_glass(chip);
 }
 
 const struct framing futaba_framing = {

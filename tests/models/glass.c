@@ -4,27 +4,51 @@
 
 #include "chip.h"
 
+bool can_glow(const struct chip *chip)
+{
+	return powered(chip) && high(chip, VH) &&
+	       (high(chip, FILAMENT) || high(chip, FILAMENT_LOW));
+}
+
 size_t glass_size(const struct chip *chip)
 {
-	return chip->part->rows ? offsetof(struct glass, pixels) : sizeof(struct glass);
+	size_t count = chip->rows * chip->columns;
+
+	if (chip->part->tube)
+		return offsetof(struct glass, pixels) + count;
+	return offsetof(struct glass, text.cells) + count * sizeof(struct cell);
 }
 
 void chip_glass(const struct chip *chip, struct glass *glass)
 {
 	memset(glass, 0, glass_size(chip));
-	memset(glass->codes, ' ', sizeof(glass->codes));
-	glass->rows = chip->part->rows;
-	glass->columns = chip->columns;
-	if (high(chip, VDD) && high(chip, VH) && (high(chip, FILAMENT) || high(chip, FILAMENT_LOW)))
+	glass->width = chip->columns;
+	glass->height = chip->rows;
+	if (!chip->part->tube) {
+		memset(glass->text.leading, ' ', sizeof(glass->text.leading));
+		for (u32 cell = 0; cell < chip->rows * chip->columns; cell++)
+			glass->text.cells[cell].code = ' ';
+	}
+	if (can_glow(chip))
 		chip->part->controller->draw(chip, glass);
+}
+
+/* Each controller has its own glyphs, and half of the cells if there are two. */
+static u32 slot_of(const struct chip *chip, u32 cell, u8 code)
+{
+	u32 controller = cell * controller_count(chip) / (chip->rows * chip->columns);
+
+	return controller * GLYPH_SLOTS + code % GLYPH_SLOTS;
 }
 
 void draw_cell(const struct chip *chip, struct glass *glass, u32 cell, u8 code, bool is_glyph)
 {
-	glass->codes[cell] = code;
-	glass->is_glyph[cell] = is_glyph;
+	struct cell *drawn = &glass->text.cells[cell];
+
+	drawn->code = code;
+	drawn->is_glyph = is_glyph;
 	if (is_glyph)
-		memcpy(glass->dots[cell], chip->glyphs[code % GLYPH_SLOTS], GLYPH_ROWS);
+		memcpy(drawn->dots, chip->glyphs[slot_of(chip, cell, code)], GLYPH_ROWS);
 }
 
 static bool slot_is_shown(const struct chip *chip, u32 slot)
@@ -32,8 +56,9 @@ static bool slot_is_shown(const struct chip *chip, u32 slot)
 	struct glass glass;
 
 	chip_glass(chip, &glass);
-	for (u32 cell = 0; cell < MAX_CELLS; cell++)
-		if (glass.is_glyph[cell] && glass.codes[cell] % GLYPH_SLOTS == slot)
+	for (u32 cell = 0; cell < chip->rows * chip->columns; cell++)
+		if (glass.text.cells[cell].is_glyph &&
+		    slot_of(chip, cell, glass.text.cells[cell].code) == slot)
 			return true;
 	return false;
 }
@@ -51,9 +76,11 @@ void set_glyph(struct chip *chip, u32 slot, const u8 *rows)
 
 void scramble_glyphs(struct chip *chip, u32 rows)
 {
-	for (u32 slot = 0; slot < GLYPH_SLOTS; slot++) {
+	const struct module *module = chip->part->module;
+
+	for (u32 slot = 0; slot < controller_count(chip) * GLYPH_SLOTS; slot++) {
 		fill_with_noise(chip, chip->glyphs[slot], rows, 32);
-		if (chip->part->has_underline_bar)
+		if (module && module->underline_bit)
 			chip->glyphs[slot][GLYPH_ROWS - 1] = noise_below(chip, 2) * 0x1f;
 	}
 }

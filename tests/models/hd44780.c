@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The HD44780-like controller of the Noritake and Samsung modules. */
+/* The HD44780-like controller of the text modules. A 40 x 4 has two. */
 #include <string.h>
 
 #include "chip.h"
-
-#define SECOND_LINE	0x40
-#define HOME_NS		(2300 * US)
 
 static const char *const required[] = { "Function Set", NULL };
 
@@ -27,28 +24,32 @@ static void shift_display(struct hd44780 *hd, bool right)
 	hd->shift = (hd->shift + (right ? LINE_CELLS - 1 : 1)) % LINE_CELLS;
 }
 
-static void write_glyph_row(struct chip *chip, u8 address, u8 value)
+static void write_glyph_row(struct chip *chip, const struct hd44780 *hd, u8 value)
 {
-	u32 slot = address / GLYPH_ROWS, row = address % GLYPH_ROWS;
+	u32 slot = (hd - chip->hd44780) * GLYPH_SLOTS + hd->address / GLYPH_ROWS;
+	u8 underline_bit = chip->part->module->underline_bit;
+	u32 row = hd->address % GLYPH_ROWS;
 	u8 rows[GLYPH_ROWS];
 
 	memcpy(rows, chip->glyphs[slot], sizeof(rows));
 	rows[row] = value & 0x1f;
-	if (row == GLYPH_ROWS - 1 && chip->part->has_underline_bar)
-		rows[row] = value & 0x10 ? 0x1f : 0;
+	if (row == GLYPH_ROWS - 1 && underline_bit)
+		rows[row] = value & underline_bit ? 0x1f : 0;
 	set_glyph(chip, slot, rows);
 }
 
-static void write_data(struct chip *chip, u8 value)
+static void write_data(struct chip *chip, struct hd44780 *hd, u8 value)
 {
-	struct hd44780 *hd = &chip->hd44780;
-
+	if (hd->after_function_set && chip->part->module->level_is_data) {
+		hd->dimming = value & 0x03;
+		return;
+	}
 	if (hd->after_function_set && (chip->rules & BIT(DATA_AFTER_FUNCTION_SET)))
 		breach(chip, DATA_AFTER_FUNCTION_SET, "data %02X may be read as brightness", value);
 	if (!hd->four_bit && (chip->rules & BIT(NOT_FOUR_BIT)))
 		breach(chip, NOT_FOUR_BIT, "data %02X in 8-bit mode", value);
 	if (hd->in_cgram) {
-		write_glyph_row(chip, hd->address, value);
+		write_glyph_row(chip, hd, value);
 	} else {
 		if (hd->address % SECOND_LINE < LINE_CELLS)
 			hd->ddram[hd->address / SECOND_LINE][hd->address % SECOND_LINE] = value;
@@ -58,19 +59,24 @@ static void write_data(struct chip *chip, u8 value)
 	move_address(hd, hd->decrement);
 }
 
-static void go_home(struct hd44780 *hd)
+static void go_home(const struct chip *chip, struct hd44780 *hd)
 {
 	hd->address = 0;
 	hd->in_cgram = false;
 	hd->shift = 0;
-	if (hd->busy_ns < HOME_NS)
-		hd->busy_ns = HOME_NS;
+	if (hd->busy_ns < chip->part->module->home_ns)
+		hd->busy_ns = chip->part->module->home_ns;
 }
 
-static void run_instruction(struct chip *chip, u8 value)
+/* A module is in standby when all its controllers are off. */
+static void switch_display(struct chip *chip, struct hd44780 *hd, bool on)
 {
-	struct hd44780 *hd = &chip->hd44780;
+	hd->on = on;
+	chip->state.standby = !chip->hd44780[0].on && !chip->hd44780[1].on;
+}
 
+static void run_instruction(struct chip *chip, struct hd44780 *hd, u8 value)
+{
 	chip->slots_redrawn = 0;
 	if (value & 0x80) {
 		hd->in_cgram = false;
@@ -83,69 +89,69 @@ static void run_instruction(struct chip *chip, u8 value)
 	} else if (value & 0x20) {
 		hd->four_bit = !(value & 0x10);
 		hd->one_line = !(value & 0x08);
-		hd->dimming = value & 0x03;
+		if (!chip->part->module->level_is_data)
+			hd->dimming = value & 0x03;
 	} else if (value & 0x10) {
 		if (value & 0x08)
 			shift_display(hd, value & 0x04);
 		else
 			move_address(hd, !(value & 0x04));
 	} else if (value & 0x08) {
-		chip->state.standby = !(value & 0x04);
+		switch_display(chip, hd, value & 0x04);
 		hd->underline = value & 0x02;
 		hd->blink = value & 0x01;
 	} else if (value & 0x04) {
 		hd->decrement = !(value & 0x02);
 		hd->auto_shift = value & 0x01;
 	} else if (value & 0x02) {
-		go_home(hd);
+		go_home(chip, hd);
 	} else if (value) {
 		memset(hd->ddram, ' ', sizeof(hd->ddram));
 		hd->decrement = false;
-		go_home(hd);
+		go_home(chip, hd);
 	} else {
 		breach(chip, UNLISTED_COMMAND, "instruction 00");
 	}
 }
 
-static void execute(struct chip *chip, bool rs, u8 value)
+static void execute(struct chip *chip, struct hd44780 *hd, bool rs, u8 value)
 {
 	bool is_function_set = !rs && (value & 0xe0) == 0x20;
-	struct hd44780 *hd = &chip->hd44780;
 
 	chip->traffic.bytes++;
-	chip->given |= is_function_set;
-	require_given(chip, required);
+	hd->gave_function_set |= is_function_set;
+	require_given(chip, hd->gave_function_set, required);
 	hd->executed = chip->now;
-	hd->busy_ns = chip->config.busy_ns;
+	hd->busy_ns = chip->config.busy_ns < 0 ? chip->part->module->busy_ns : chip->config.busy_ns;
 	if (rs)
-		write_data(chip, value);
+		write_data(chip, hd, value);
 	else
-		run_instruction(chip, value);
+		run_instruction(chip, hd, value);
 	hd->after_function_set = is_function_set;
 	note_glass(chip);
 }
 
-static bool is_ready(struct chip *chip)
+static bool is_ready(struct chip *chip, const struct hd44780 *hd)
 {
-	return require_ns(chip, BUSY_TIME, chip->hd44780.executed, chip->hd44780.busy_ns);
+	return require_ns(chip, BUSY_TIME, hd->executed, hd->busy_ns);
 }
 
 /* A whole byte from a link that has no nibble phase. */
 void hd44780_write(struct chip *chip, bool rs, u8 value)
 {
-	if (is_ready(chip))
-		execute(chip, rs, value);
+	if (is_ready(chip, chip->hd44780))
+		execute(chip, chip->hd44780, rs, value);
 }
 
 /* The writing edge of a bus cycle. */
-void hd44780_strobe(struct chip *chip, bool rs, u8 bus)
+void hd44780_strobe(struct chip *chip, u32 controller, bool rs, u8 bus)
 {
-	struct hd44780 *hd = &chip->hd44780;
+	struct hd44780 *hd = &chip->hd44780[controller];
 
-	if (!is_ready(chip))
+	if (!is_ready(chip, hd))
 		return;
 	if (!hd->four_bit) {
-		execute(chip, rs, bus);
+		execute(chip, hd, rs, bus);
 	} else if (!hd->half_full) {
 		hd->half_full = true;
 		hd->half_inherited = false;
@@ -157,23 +163,23 @@ void hd44780_strobe(struct chip *chip, bool rs, u8 bus)
 		chip->breaches.excused = hd->half_inherited;
 		if (rs != hd->half_rs)
 			breach(chip, NIBBLE_MISMATCH, "RS changed between a byte's nibbles");
-		execute(chip, rs, hd->half << 4 | bus >> 4);
+		execute(chip, hd, rs, hd->half << 4 | bus >> 4);
 		chip->breaches.excused = false;
 	}
 }
 
 static void hd44780_reset(struct chip *chip)
 {
-	chip->hd44780 = (struct hd44780){ .executed = NEVER };
-	memset(chip->hd44780.ddram, ' ', sizeof(chip->hd44780.ddram));
+	for (u32 i = 0; i < controller_count(chip); i++) {
+		chip->hd44780[i] = (struct hd44780){ .executed = NEVER };
+		memset(chip->hd44780[i].ddram, ' ', sizeof(chip->hd44780[i].ddram));
+	}
 	scramble_glyphs(chip, GLYPH_ROWS);
 	chip->state.standby = true;
 }
 
-static void scramble_ram(struct chip *chip)
+static void scramble_ram(struct chip *chip, struct hd44780 *hd)
 {
-	struct hd44780 *hd = &chip->hd44780;
-
 	fill_with_noise(chip, (u8 *)hd->ddram, sizeof(hd->ddram), 256);
 	scramble_glyphs(chip, GLYPH_ROWS);
 	hd->address = noise_below(chip, 2) * SECOND_LINE;
@@ -182,11 +188,9 @@ static void scramble_ram(struct chip *chip)
 	hd->half_inherited = true;
 }
 
-static void hd44780_scramble(struct chip *chip)
+static void scramble_one(struct chip *chip, struct hd44780 *hd)
 {
-	struct hd44780 *hd = &chip->hd44780;
-
-	scramble_ram(chip);
+	scramble_ram(chip, hd);
 	hd->in_cgram = noise_below(chip, 2);
 	if (hd->in_cgram)
 		hd->address = noise_below(chip, GLYPH_SLOTS * GLYPH_ROWS);
@@ -199,43 +203,31 @@ static void hd44780_scramble(struct chip *chip)
 	hd->one_line = noise_below(chip, 2);
 	hd->four_bit = noise_below(chip, 2);
 	hd->half_full = hd->four_bit && noise_below(chip, 2);
-	chip->state.standby = noise_below(chip, 2);
+	switch_display(chip, hd, !noise_below(chip, 2));
+}
+
+static void hd44780_scramble(struct chip *chip)
+{
+	for (u32 i = 0; i < controller_count(chip); i++)
+		scramble_one(chip, &chip->hd44780[i]);
 }
 
 static void hd44780_leave_in(struct chip *chip, enum leftover leftover)
 {
-	scramble_ram(chip);
-	chip->state.standby = leftover == LEFT_IN_STANDBY;
-	chip->hd44780.half_full = leftover == LEFT_MID_BYTE;
-	chip->hd44780.four_bit = leftover == LEFT_MID_BYTE || leftover == LEFT_FOUR_BIT;
-}
+	chip->frames.awaits_reset = false;
+	for (u32 i = 0; i < controller_count(chip); i++) {
+		struct hd44780 *hd = &chip->hd44780[i];
 
-static void hd44780_draw(const struct chip *chip, struct glass *glass)
-{
-	const struct hd44780 *hd = &chip->hd44780;
-	u32 rows = hd->one_line && !chip->part->always_two_lines ? 1 : 2;
-	bool has_cursor = !hd->in_cgram && (hd->underline || hd->blink);
-
-	if (chip->state.standby)
-		return;
-	glass->level = 4 - hd->dimming;
-	glass->underline = hd->underline;
-	glass->blink = hd->blink;
-	for (u32 cell = 0; cell < rows * chip->columns; cell++) {
-		u32 row = cell / chip->columns;
-		u32 offset = (cell % chip->columns + hd->shift) % LINE_CELLS;
-		u8 code = hd->ddram[row][offset];
-
-		draw_cell(chip, glass, cell, code, code < 2 * GLYPH_SLOTS);
-		if (has_cursor && hd->address == row * SECOND_LINE + offset) {
-			glass->has_cursor = true;
-			glass->cursor_cell = cell;
-		}
+		scramble_ram(chip, hd);
+		switch_display(chip, hd, leftover != LEFT_IN_STANDBY);
+		hd->gave_function_set = true;
+		hd->half_full = leftover == LEFT_MID_BYTE;
+		hd->four_bit = leftover == LEFT_MID_BYTE || leftover == LEFT_FOUR_BIT;
 	}
 }
 
 const struct controller hd44780_controller = {
-	.rules = BIT(BUSY_TIME) | BIT(START_UP_ORDER) | BIT(UNLISTED_COMMAND) | BIT(ADDRESS_RANGE),
+	.rules = BIT(START_UP_ORDER) | BIT(UNLISTED_COMMAND) | BIT(ADDRESS_RANGE),
 	.reset = hd44780_reset,
 	.scramble = hd44780_scramble,
 	.leave_in = hd44780_leave_in,

@@ -4,15 +4,16 @@
 import ctypes
 import functools
 import hashlib
-from ctypes import c_char, c_char_p, c_int64, c_size_t, c_uint8, c_uint32, c_uint64, c_void_p
+from ctypes import (c_char, c_char_p, c_int, c_int64, c_size_t, c_uint8, c_uint16, c_uint32,
+                    c_uint64, c_void_p)
 from pathlib import Path
 
 from rig.host import locked, run
 
-PINS = ("sck", "mosi", "cs", "reset", "rs", "enable", "rw", "wr", "rd",
-        *(f"d{bit}" for bit in range(8)), "vdd", "vh", "filament", "filament_low")
+PINS = ("sck", "mosi", "cs", "reset", "rs", "enable", "enable2", "rw", "wr", "rd",
+        *(f"d{bit}" for bit in range(8)), "vdd", "vh", "board", "filament", "filament_low")
 LEFTOVERS = ("lit", "standby", "4-bit", "mid-byte")
-TUBE_WIDTH, TUBE_HEIGHT = 125, 85
+CELL_BYTES = 10  # a code, whether it is a user glyph, and the glyph's eight rows
 
 _COMPILE = ("gcc", "-std=gnu11", "-O2", "-flto", "-Wall", "-Wextra", "-Wno-unused-parameter",
             "-Werror", "-shared", "-fPIC", "-fno-semantic-interposition", "-Wl,-Bsymbolic")
@@ -24,18 +25,29 @@ def _numbers(names: str, kind: type = c_int64) -> list[tuple[str, type]]:
 
 class RawConfig(ctypes.Structure):
     _fields_ = [("line", c_int64 * len(PINS)), ("seed", c_uint64),
-                *_numbers("digits reversed byte_frames start_byte busy_ns gapless")]
+                *_numbers("active_low columns rows reversed first_digit byte_frames start_byte "
+                          "reset_pulse lsb_first falling_edge low_nibble busy_ns gapless "
+                          "vdd_ramp_ns vh_decay_ns vh_always_on fed_at_boot")]
+
+
+class RawText(ctypes.Structure):
+    _fields_ = [("row_levels", c_uint8 * 4), ("cursor_count", c_uint8),
+                ("cursor_cells", c_uint8 * 2), *_numbers("underline blink", c_uint8),
+                *_numbers("icons segments leading", c_uint8 * 16),
+                ("cells", c_uint8 * (160 * CELL_BYTES))]
+
+
+class RawPicture(ctypes.Union):
+    _fields_ = [("text", RawText), ("pixels", c_uint8 * (256 * 64))]
 
 
 class RawGlass(ctypes.Structure):
-    _fields_ = [*_numbers("level rows columns has_cursor cursor_cell underline blink", c_uint8),
-                ("icons", c_uint8 * 16), ("codes", c_uint8 * 40), ("is_glyph", c_uint8 * 40),
-                ("dots", c_uint8 * 8 * 40), ("pixels", c_uint8 * (TUBE_WIDTH * TUBE_HEIGHT))]
+    _fields_ = [*_numbers("level width height", c_uint16), ("picture", RawPicture)]
 
 
 class RawState(ctypes.Structure):
     _fields_ = _numbers("vdd vh filament filament_low standby int_enabled window_x window_y "
-                        "power_cycles resets")
+                        "power_cycles resets board ports")
 
 
 class RawTraffic(ctypes.Structure):
@@ -44,7 +56,7 @@ class RawTraffic(ctypes.Structure):
 
 
 class RawBreach(ctypes.Structure):
-    _fields_ = [("rule", c_char_p), ("time_ns", c_int64), ("detail", c_char * 96)]
+    _fields_ = [("rule", c_int64), ("time_ns", c_int64), ("detail", c_char * 96)]
 
 
 _SIGNATURES: dict[str, tuple[type | None, list[type]]] = {
@@ -53,6 +65,7 @@ _SIGNATURES: dict[str, tuple[type | None, list[type]]] = {
     "chip_feed": (None, [c_void_p, c_char_p, c_size_t]),
     "chip_rules": (c_uint64, [c_void_p]),
     "chip_glass": (None, [c_void_p, c_void_p]),
+    "chip_line": (c_int, [c_void_p, c_uint32]),
     "chip_state": (None, [c_void_p, c_void_p]),
     "chip_take_breaches": (c_uint32, [c_void_p, c_void_p]),
     "chip_take_traffic": (None, [c_void_p, c_void_p]),

@@ -28,6 +28,7 @@ static void store_symbol(struct chip *chip, const u8 *head, u32 index, u8 value)
 
 static void set_ports(struct chip *chip, const u8 *head)
 {
+	chip->state.ports = head[0] & 0x03;
 	chip->given |= BIT(GAVE_PORTS);
 }
 
@@ -61,10 +62,10 @@ static void set_lights(struct chip *chip, const u8 *head)
 		switch_lights(chip, LIGHTS_OFF);
 		return;
 	}
-	chip->given |= covers(chip->digits.dcram_filled, chip->columns) << GAVE_DCRAM |
-		       covers(chip->digits.adram_filled, chip->columns) << GAVE_ADRAM |
+	chip->given |= covers(chip->digits.dcram_filled, digits_grids(chip)) << GAVE_DCRAM |
+		       covers(chip->digits.adram_filled, digits_grids(chip)) << GAVE_ADRAM |
 		       covers(chip->digits.cgram_filled, GLYPH_SLOTS) << GAVE_CGRAM;
-	require_given(chip, required);
+	require_given(chip, chip->given, required);
 	switch_lights(chip, head[0] & 0x02 ? LIGHTS_ALL_ON : LIGHTS_NORMAL);
 }
 
@@ -79,8 +80,14 @@ static const struct command commands[] = {
 	{}
 };
 
+static const struct command *pt6302_find(const struct chip *chip, u8 opcode)
+{
+	return find_command(commands, opcode);
+}
+
 static void pt6302_reset(struct chip *chip)
 {
+	chip->state.ports = 0;
 	chip->digits = (struct digits){ .scanned = 16, .level = 1 };
 	digits_scramble_ram(chip);
 	switch_lights(chip, LIGHTS_OFF);
@@ -92,18 +99,19 @@ static void pt6302_scramble(struct chip *chip)
 	chip->digits.scanned = 9 + noise_below(chip, 8);
 	chip->digits.level = 1 + noise_below(chip, 8);
 	switch_lights(chip, noise_below(chip, 3));
+	chip->state.ports = noise_below(chip, 4);
 }
 
 static void pt6302_leave_in(struct chip *chip, enum leftover leftover)
 {
-	chip->digits.scanned = chip->columns;
+	chip->digits.scanned = digits_grids(chip);
 	chip->digits.level = 8;
 	switch_lights(chip, leftover == LEFT_IN_STANDBY ? LIGHTS_OFF : LIGHTS_NORMAL);
 }
 
 const struct controller pt6302_controller = {
 	.rules = BIT(START_UP_ORDER) | BIT(BAD_ARGUMENT) | BIT(VFL_OFF_WHILE_LIT),
-	.commands = commands,
+	.find = pt6302_find,
 	.reset = pt6302_reset,
 	.scramble = pt6302_scramble,
 	.leave_in = pt6302_leave_in,

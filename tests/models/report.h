@@ -6,9 +6,9 @@
 #include "base.h"
 
 enum pin {
-	SCK, MOSI, CS, RESET, RS, ENABLE, RW, WR, RD,
+	SCK, MOSI, CS, RESET, RS, ENABLE, ENABLE2, RW, WR, RD,
 	D0, D1, D2, D3, D4, D5, D6, D7,
-	VDD, VH, FILAMENT, FILAMENT_LOW,
+	VDD, VH, BOARD, FILAMENT, FILAMENT_LOW,
 	PIN_COUNT
 };
 
@@ -19,34 +19,56 @@ enum leftover { LEFT_LIT, LEFT_IN_STANDBY, LEFT_FOUR_BIT, LEFT_MID_BYTE };
 struct config {
 	s64 line[PIN_COUNT];
 	u64 seed;
-	s64 digits;		/* 0 is the part's own width */
+	u64 active_low;		/* a bit a supply pin */
+	s64 columns;		/* 0 is the part's own */
+	s64 rows;
 	s64 reversed;
+	s64 first_digit;
 	s64 byte_frames;
 	s64 start_byte;
-	s64 busy_ns;
+	s64 reset_pulse;
+	s64 lsb_first;
+	s64 falling_edge;
+	s64 low_nibble;
+	s64 busy_ns;		/* negative is the part's own */
 	s64 gapless;
+	s64 vdd_ramp_ns;
+	s64 vh_decay_ns;
+	s64 vh_always_on;
+	s64 fed_at_boot;
 };
 
-#define MAX_CELLS	40
+#define MAX_ROWS	4
+#define MAX_CELLS	160
+#define MAX_GRIDS	16
+#define MAX_DOTS	(256 * 64)
+#define CONTROLLERS	2
 #define GLYPH_SLOTS	8
 #define GLYPH_ROWS	8
-#define TUBE_WIDTH	125
-#define TUBE_HEIGHT	85
 
-/* Bytes only, so that there is no padding to upset a comparison. */
+/* Only the first glass_size() bytes count, so that pictures are cheap to compare and keep. */
 struct glass {
-	u8 level;
-	u8 rows;
-	u8 columns;
-	u8 has_cursor;
-	u8 cursor_cell;
-	u8 underline;
-	u8 blink;
-	u8 icons[16];
-	u8 codes[MAX_CELLS];
-	u8 is_glyph[MAX_CELLS];
-	u8 dots[MAX_CELLS][GLYPH_ROWS];
-	u8 pixels[TUBE_HEIGHT][TUBE_WIDTH];
+	u16 level;
+	u16 width;
+	u16 height;
+	union {
+		struct text_glass {
+			u8 row_levels[MAX_ROWS];
+			u8 cursor_count;
+			u8 cursor_cells[CONTROLLERS];
+			u8 underline;
+			u8 blink;
+			u8 icons[MAX_GRIDS];
+			u8 segments[MAX_GRIDS];
+			u8 leading[MAX_GRIDS];
+			struct cell {
+				u8 code;
+				u8 is_glyph;
+				u8 dots[GLYPH_ROWS];
+			} cells[MAX_CELLS];
+		} text;
+		u8 pixels[MAX_DOTS];
+	};
 };
 
 struct state {
@@ -60,6 +82,8 @@ struct state {
 	s64 window_y;
 	s64 power_cycles;
 	s64 resets;
+	s64 board;
+	s64 ports;
 };
 
 #define STARTS_KEPT	16384

@@ -43,12 +43,16 @@ static const char *const names[RULE_COUNT] = {
 	[BAD_START_BYTE] = "bad-start-byte",
 	[NIBBLE_MISMATCH] = "nibble-mismatch",
 	[MISSING_DUMMY] = "missing-dummy",
+	[WRONG_EDGE] = "wrong-edge",
 	[VH_WITHOUT_VDD] = "vh-without-vdd",
 	[VDD_OFF_BEFORE_VH] = "vdd-off-before-vh",
+	[VH_DISCHARGE] = "vh-discharge",
 	[VFL_OFF_WHILE_LIT] = "vfl-off-while-lit",
 	[VDD_OFF_TIME] = "vdd-off-time",
 	[BOTH_FILAMENTS] = "both-filaments",
+	[DOT_OUTSIDE_FILAMENT] = "dot-outside-filament",
 	[UNPOWERED_SIGNAL] = "unpowered-signal",
+	[UNPOWERED_HIGH] = "unpowered-high",
 };
 
 const char *rule_name(u32 rule)
@@ -56,21 +60,43 @@ const char *rule_name(u32 rule)
 	return rule < RULE_COUNT ? names[rule] : NULL;
 }
 
+static struct breach *next_entry(struct breaches *all, enum rule rule)
+{
+	if (all->holding)
+		return all->held_count < BREACHES_HELD ? &all->held[all->held_count++] : NULL;
+	if (all->count >= BREACHES_KEPT && (all->seen & BIT(rule)))
+		return NULL;
+	all->seen |= BIT(rule);
+	return &all->list[all->count++];
+}
+
 void breach(struct chip *chip, enum rule rule, const char *format, ...)
 {
-	struct breaches *all = &chip->breaches;
-	struct breach *entry;
+	struct breach *entry = chip->breaches.excused ? NULL : next_entry(&chip->breaches, rule);
 	va_list args;
 
-	if (all->excused || (all->count >= BREACHES_KEPT && (all->seen & BIT(rule))))
+	if (!entry)
 		return;
-	all->seen |= BIT(rule);
-	entry = &all->list[all->count++];
-	entry->rule = names[rule];
+	entry->rule = rule;
 	entry->time_ns = chip->now.real;
 	va_start(args, format);
 	vsnprintf(entry->detail, sizeof(entry->detail), format, args);
 	va_end(args);
+}
+
+/* A writing edge has come, so what was wrong with the edges before it counts. */
+void confirm_held(struct chip *chip)
+{
+	struct breaches *all = &chip->breaches;
+
+	all->holding = false;
+	for (u32 i = 0; i < all->held_count; i++) {
+		struct breach *entry = next_entry(all, all->held[i].rule);
+
+		if (entry)
+			*entry = all->held[i];
+	}
+	all->held_count = 0;
 }
 
 bool require_ns(struct chip *chip, enum rule rule, struct stamp since, s64 least)
@@ -90,10 +116,10 @@ bool require(struct chip *chip, enum rule rule, struct stamp since)
 	return require_ns(chip, rule, since, chip->least_ns[rule]);
 }
 
-/* @settings names each bit of chip->given, and ends with NULL. */
-void require_given(struct chip *chip, const char *const *settings)
+/* @settings names each bit of @given, and ends with NULL. */
+void require_given(struct chip *chip, u32 given, const char *const *settings)
 {
 	for (u32 i = 0; settings[i]; i++)
-		if (!(chip->given & BIT(i)))
+		if (!(given & BIT(i)))
 			breach(chip, START_UP_ORDER, "no %s since the reset", settings[i]);
 }

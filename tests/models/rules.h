@@ -44,13 +44,17 @@ enum rule {
 	BAD_START_BYTE,
 	NIBBLE_MISMATCH,
 	MISSING_DUMMY,
+	WRONG_EDGE,
 
 	VH_WITHOUT_VDD,
 	VDD_OFF_BEFORE_VH,
+	VH_DISCHARGE,
 	VFL_OFF_WHILE_LIT,
 	VDD_OFF_TIME,
 	BOTH_FILAMENTS,
+	DOT_OUTSIDE_FILAMENT,
 	UNPOWERED_SIGNAL,
+	UNPOWERED_HIGH,
 	RULE_COUNT
 };
 
@@ -67,9 +71,10 @@ struct stamp {
 #define NEVER		((struct stamp){ LONG_AGO, LONG_AGO })
 
 #define BREACHES_KEPT	200
+#define BREACHES_HELD	16
 
 struct breach {
-	const char *rule;
+	s64 rule;
 	s64 time_ns;
 	char detail[96];
 };
@@ -79,14 +84,22 @@ struct breaches {
 	u32 count;
 	u64 seen;
 	bool excused;
+	/*
+	 * The edges that open a transfer do harm only if a writing edge follows.
+	 * Otherwise the host was just letting go of its lines.
+	 */
+	bool holding;
+	u32 held_count;
+	struct breach held[BREACHES_HELD];
 };
 
 struct chip;
 
 const char *rule_name(u32 rule);
 void breach(struct chip *chip, enum rule rule, const char *format, ...);
+void confirm_held(struct chip *chip);
 bool require_ns(struct chip *chip, enum rule rule, struct stamp since, s64 least);
 bool require(struct chip *chip, enum rule rule, struct stamp since);
-void require_given(struct chip *chip, const char *const *settings);
+void require_given(struct chip *chip, u32 given, const char *const *settings);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The serial receiver: clock idle high, data sampled on the rising edge. */
+/* The serial receiver: the clock idles high and, but for an option, its rising edge samples. */
 #include "chip.h"
 
 static void serial_reset(struct chip *chip)
@@ -11,15 +11,22 @@ static void serial_reset(struct chip *chip)
 	serial->fell = NEVER;
 	serial->data_changed = NEVER;
 	serial->admitted = false;
-	serial->awaits_dummy = false;
+	chip->breaches.held_count = 0;
 	serial->bits = 0;
 	serial->count = 0;
+}
+
+static void serial_restart(struct chip *chip)
+{
+	serial_reset(chip);
+	chip->frames = (struct frames){ .awaits_reset = chip->config.reset_pulse };
 }
 
 static void serial_init(struct chip *chip)
 {
 	const struct framing *framing = chip->part->framing;
 
+	add_limits(chip, chip->part->serial_ns);
 	chip->rules |= framing->rules;
 	if (wired(chip, CS))
 		chip->rules |= BIT(CLOCK_IDLE) | BIT(PARTIAL_BYTE);
@@ -28,7 +35,7 @@ static void serial_init(struct chip *chip)
 	if (framing->init)
 		framing->init(chip);
 	chip->serial.deselected = NEVER;
-	serial_reset(chip);
+	serial_restart(chip);
 }
 
 static void cs_fell(struct chip *chip)
@@ -52,7 +59,9 @@ static void cs_rose(struct chip *chip)
 {
 	struct serial *serial = &chip->serial;
 
-	if (serial->admitted && high(chip, VDD)) {
+	if (serial->admitted && powered(chip)) {
+		if (serial->bits || serial->count)
+			confirm_held(chip);
 		require(chip, CS_HOLD, serial->rose);
 		note_edge(chip);
 		if (serial->bits)
@@ -60,7 +69,6 @@ static void cs_rose(struct chip *chip)
 			       serial->count);
 		if (serial->count)
 			chip->part->framing->deselected(chip, serial->count);
-		note_glass(chip);
 	}
 	serial->deselected = chip->now;
 	serial_reset(chip);
@@ -72,8 +80,10 @@ static void shift_in(struct chip *chip, bool bit)
 	struct serial *serial = &chip->serial;
 
 	chip->traffic.wire_bits++;
-	if (serial->hunts && !serial->bits && !serial->count && !bit)
+	if (framing->bit) {
+		framing->bit(chip, bit);
 		return;
+	}
 	if (framing->msb_first)
 		serial->shifter = serial->shifter << 1 | bit;
 	else
@@ -91,8 +101,8 @@ static void clock_rose(struct chip *chip)
 	require(chip, CLOCK_LOW, serial->fell);
 	require(chip, CLOCK_CYCLE, serial->rose);
 	require(chip, DATA_SETUP, serial->data_changed);
-	if (chip->level[MOSI] == UNKNOWN && chip->least_ns[DATA_SETUP])
-		breach(chip, DATA_SETUP, "the data line was never driven");
+	if (undriven(chip, MOSI) && chip->least_ns[DATA_SETUP])
+		breach(chip, DATA_SETUP, "the data line is not driven");
 	shift_in(chip, high(chip, MOSI));
 	serial->rose = chip->now;
 }
@@ -113,17 +123,22 @@ static void clock_fell(struct chip *chip)
 
 static void clock_changed(struct chip *chip)
 {
+	bool samples = high(chip, SCK) != chip->config.falling_edge;
 	struct serial *serial = &chip->serial;
+	bool listening = serial->admitted && powered(chip);
 
-	if (!serial->admitted || !high(chip, VDD)) {
-		/* Raising the clock to its idle level after power-on begins nothing. */
-		if (serial->hunts && high(chip, VDD) && high(chip, SCK) && !high(chip, MOSI))
-			return;
+	/* Raising the clock to its idle level after power-on begins nothing. */
+	if (!listening && !wired(chip, CS) && powered(chip) && high(chip, SCK) && !high(chip, MOSI))
+		return;
+	if (samples)
+		confirm_held(chip);
+	else
+		chip->breaches.holding = true;
+	if (!listening)
 		serial->admitted = admits_signal(chip);
-		if (!serial->admitted)
-			return;
-	}
-	if (high(chip, SCK))
+	if (!serial->admitted)
+		return;
+	if (samples)
 		clock_rose(chip);
 	else
 		clock_fell(chip);
@@ -135,6 +150,7 @@ static void serial_changed(struct chip *chip, enum pin pin, bool edge)
 	struct serial *serial = &chip->serial;
 
 	if (pin == CS) {
+		chip->breaches.holding = low(chip, CS);
 		if (!edge)
 			serial_reset(chip);
 		else if (low(chip, CS))
@@ -146,16 +162,19 @@ static void serial_changed(struct chip *chip, enum pin pin, bool edge)
 		if (pin == SCK && edge)
 			serial->rose = chip->now;
 	} else if (pin == MOSI) {
-		if (edge && high(chip, VDD))
+		if (edge && powered(chip))
 			require(chip, DATA_HOLD, serial->rose);
+		if (!wired(chip, CS))
+			noritake_data_changed(chip);
 		serial->data_changed = chip->now;
 	} else if (edge) {
 		clock_changed(chip);
 	}
+	chip->breaches.holding = false;
 }
 
 const struct link serial_link = {
 	.init = serial_init,
 	.changed = serial_changed,
-	.reset = serial_reset,
+	.reset = serial_restart,
 };

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Which pins and options each part has."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from models.library import PINS, RawConfig
@@ -9,41 +9,60 @@ from models.library import PINS, RawConfig
 
 @dataclass(frozen=True)
 class Part:
-    rom: str | None
+    rom: str | None  # a graphic tube has none
     wirings: tuple[tuple[str, str], ...]  # each the pins needed, then those allowed
     options: str = ""
+    is_module: bool = False  # an HD44780-like
 
 
-_TUBE = (("sck mosi cs", "reset vdd vh filament"),)
-_PARALLEL = tuple((f"rs {strobe} d4 d5 d6 d7 {low_nibble}", f"{read} reset vdd")
-                  for strobe, read in (("enable", "rw"), ("wr", "rd"))
-                  for low_nibble in ("", "d0 d1 d2 d3"))
-_BT160 = Part("futaba-02", _TUBE)
-_PT6302 = Part("pt6302-001", _TUBE, "digits reversed")
+def _parallel(*strobes: tuple[str, str]) -> tuple[tuple[str, str], ...]:
+    return tuple((f"rs {strobe} d4 d5 d6 d7 {low_nibble}", f"{read} reset vdd")
+                 for strobe, read in strobes for low_nibble in ("", "d0 d1 d2 d3"))
+
+
+_TUBE = "reset vdd vh filament"
+_PARALLEL = _parallel(("enable", "rw"), ("wr", "rd"))
+_THREE_WIRES = (("sck mosi cs", "reset vdd"),)
+_ANY_SIZE = Part("japanese", (*_PARALLEL, *_parallel(("enable enable2", "rw")), *_THREE_WIRES),
+                 "rom busy_ns columns rows", True)
+_BT160_WIRING = (("sck mosi cs", f"{_TUBE} board"),)
+_PT6302 = Part("pt6302-001", (("sck mosi cs", _TUBE),), "digits reversed first_digit")
+_GRAPHIC = Part(None, (("sck mosi cs", f"{_TUBE} filament_low"),), "gapless")
 
 PARTS = {
-    "cu20027-ux2j": Part("japanese", (("sck mosi", "vdd"),), "rom framing start_byte busy_ns"),
-    "16t202da1j": Part("japanese", _PARALLEL, "rom busy_ns"),
-    "20t202da2ja": Part("japanese", (("sck mosi cs", "reset vdd"),), "rom busy_ns"),
-    "16-bt-160inak": _BT160,
-    "8-md-06inkm": _BT160,
+    "cu20027-ux2j": Part("japanese", (("sck mosi", "vdd"),), "rom busy_ns framing start_byte "
+                         "reset_pulse lsb_first falling_edge low_nibble", True),
+    "16t202da1j": Part("japanese", _PARALLEL, "rom busy_ns", True),
+    "20t202da2ja": Part("japanese", _THREE_WIRES, "rom busy_ns", True),
+    "cu-u": _ANY_SIZE,
+    "pt6314": _ANY_SIZE,
+    "16-bt-160inak": Part("futaba-02", _BT160_WIRING),
+    "8-md-06inkm": Part("futaba-02", _BT160_WIRING),
+    "16-sd-13gink": Part("futaba-07", _BT160_WIRING),
     "16-bd-08gink": _PT6302,
     "pt6302": _PT6302,
-    "tw001gin": Part(None, (("sck mosi cs", "reset vdd vh filament filament_low"),), "gapless"),
+    **dict.fromkeys(("tw001gin", "gp1287ai", "gp1287bi", "gp1294ai", "gp1247ai"), _GRAPHIC),
 }
+SUPPLIES = PINS[PINS.index("vdd"):]
 
+_OF_EVERY_PART = "vdd_ramp_ns vh_decay_ns vh_always_on fed_at_boot"
+_DEFAULTS = {"start_byte": 0xF0, "busy_ns": -1, "vdd_ramp_ns": 1_000_000,
+             "vh_decay_ns": 50_000_000}
 _CHOICES: dict[str, Sequence[int | str]] = {
     "rom": ["japanese", "european"],
     "framing": ["nibbles", "bytes"],
     "start_byte": [byte for byte in range(256) if not byte & 0x0C],  # RS and E are not fixed
-    "digits": range(9, 17),
-    "reversed": [False, True],
-    "busy_ns": range(10**9),
-    "gapless": [False, True],
+    "digits": range(1, 17),
+    "first_digit": range(16),
+    "columns": range(1, 41),
+    "rows": [1, 2, 4],
+    **dict.fromkeys(("busy_ns", "vdd_ramp_ns", "vh_decay_ns"), range(10**10)),
+    **dict.fromkeys(("reversed", "gapless", "reset_pulse", "lsb_first", "falling_edge",
+                     "low_nibble", "vh_always_on", "fed_at_boot"), [False, True]),
 }
 
 
-def _check_pins(part: str, pins: Mapping[str, int]) -> None:
+def _check_pins(part: str, pins: Mapping[str, int], active_low: Collection[str]) -> None:
     wirings = PARTS[part].wirings
     if not any(set(needed.split()) <= set(pins) <= set(f"{needed} {allowed}".split())
                for needed, allowed in wirings):
@@ -51,21 +70,40 @@ def _check_pins(part: str, pins: Mapping[str, int]) -> None:
         raise ValueError(f"{part} cannot be wired with {' '.join(pins)}: it takes {ways}")
     if len(set(pins.values())) < len(pins) or not all(0 <= line < 128 for line in pins.values()):
         raise ValueError(f"each pin needs a line of its own, from 0 to 127: {pins}")
+    if not set(active_low) <= set(pins) & set(SUPPLIES):
+        raise ValueError(f"only a wired supply can be active low, not {sorted(active_low)}")
 
 
-def configure(part: str, pins: Mapping[str, int], seed: int,
-              options: Mapping[str, int | str]) -> RawConfig:
-    """Check a chip's description and put it in the form that the C code takes."""
-    if part not in PARTS:
-        raise ValueError(f"no model of {part!r}: there are {', '.join(PARTS)}")
-    _check_pins(part, pins)
+def _check_options(part: str, options: Mapping[str, int | str]) -> None:
     for name, value in options.items():
-        if name not in PARTS[part].options.split():
+        if name not in f"{PARTS[part].options} {_OF_EVERY_PART}".split():
             raise ValueError(f"{part} has no option {name!r}")
         choices = _CHOICES[name]
         if not isinstance(value, type(choices[-1])) or value not in choices:
             raise ValueError(f"{name} cannot be {value!r}")
-    numbers = {name: value for name, value in options.items() if not isinstance(value, str)}
-    return RawConfig(line=tuple(pins.get(pin, -1) for pin in PINS), seed=seed,
-                     byte_frames=options.get("framing") == "bytes",
-                     **{"start_byte": 0xF0, "busy_ns": 37_000, **numbers})
+
+
+def _check_size(config: RawConfig, two_controllers: bool) -> None:
+    columns, rows = config.columns or 16, config.rows or 2
+    if config.first_digit and config.first_digit + columns > 16:
+        raise ValueError(f"{config.first_digit} grids and {columns} digits are more than 16")
+    if two_controllers and rows != 4:
+        raise ValueError("two controllers need four rows")
+    if not two_controllers and rows * columns > 80:
+        raise ValueError(f"{columns} x {rows} needs two controllers")
+
+
+def configure(part: str, pins: Mapping[str, int], seed: int, active_low: Collection[str],
+              options: Mapping[str, int | str]) -> RawConfig:
+    """Check a chip's description and put it in the form that the C code takes."""
+    if part not in PARTS:
+        raise ValueError(f"no model of {part!r}: there are {', '.join(PARTS)}")
+    _check_pins(part, pins, active_low)
+    _check_options(part, options)
+    numbers = {"columns" if name == "digits" else name: value
+               for name, value in options.items() if not isinstance(value, str)}
+    config = RawConfig(line=tuple(pins.get(pin, -1) for pin in PINS), seed=seed,
+                       active_low=sum(1 << PINS.index(pin) for pin in set(active_low)),
+                       byte_frames=options.get("framing") == "bytes", **{**_DEFAULTS, **numbers})
+    _check_size(config, "enable2" in pins)
+    return config

@@ -5,11 +5,13 @@ import contextlib
 import functools
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from models.wiring import PARTS
+
 from . import overlays
-from .chips import Chip, Glass, State, Traffic
+from .chips import Chip, Glass, State, Traffic, record
 from .guest import Guest
 from .machine import Machine
 
@@ -17,23 +19,41 @@ RIG = "/sys/kernel/debug/vfd-rig"
 WARNING_LEVEL = 4
 TAINTS = re.compile("taints kernel|tainting kernel")
 BOOT_TROUBLE = re.compile("WARNING:|BUG:|Oops|Call trace")
+# A Pi starts with GPIO 0 to 8 pulled up, and the rest of its header pulled down.
+PI_PULLS = b"".join(record(0, line, line <= 8, released=True) for line in range(28))
+
+Options = Mapping[str, int | str]
 
 
-def model_for(wiring: overlays.Wiring) -> Chip:
-    """A chip as the device tree describes it."""
-    part = wiring.compatible.partition(",")[2]
-    options: dict[str, int | str] = {}
+def _options_of(part: str, wiring: overlays.Wiring) -> Options:
+    def flags(vendor: str, *names: str) -> Options:
+        return {name: f"{vendor},{name.replace('_', '-')}" in wiring.properties for name in names}
+
     if part == "cu20027-ux2j":
-        options = {"rom": wiring.text("noritake,rom", "japanese"),
-                   "framing": wiring.text("noritake,framing", "nibbles"),
-                   "start_byte": wiring.number("noritake,start-byte", 0xf0)}
-    elif part == "pt6302":
-        options = {"digits": wiring.number("display-width-chars"),
-                   "reversed": "princeton,reversed" in wiring.properties}
-    elif part == "tw001gin":
-        options = {"gapless": "futaba,gapless" in wiring.properties}
+        return {"rom": wiring.text("noritake,rom", "japanese"),
+                "framing": wiring.text("noritake,framing", "nibbles"),
+                "start_byte": wiring.number("noritake,start-byte", 0xf0),
+                **flags("noritake", "reset_pulse", "lsb_first", "falling_edge", "low_nibble")}
+    if part in ("cu-u", "pt6314"):
+        return {"rom": wiring.text("noritake,rom", "japanese"),
+                "columns": wiring.number("display-width-chars", 16),
+                "rows": wiring.number("display-height-chars", 2)}
+    if part == "pt6302":
+        return {"digits": wiring.number("display-width-chars"),
+                "first_digit": wiring.number("princeton,first-digit"),
+                **flags("princeton", "reversed")}
+    return flags("futaba", "gapless") if part in PARTS and not PARTS[part].rom else {}
+
+
+def model_for(wiring: overlays.Wiring, **overrides: int | str) -> Chip:
+    """A chip as the device tree describes it, but for the options given here."""
+    part = wiring.compatible.partition(",")[2]
+    options = {**_options_of(part, wiring),
+               "vh_always_on": "vh-supply" in wiring.properties and "vh" not in wiring.pins,
+               # An SPI controller raises its lines before any display's driver can power up.
+               "fed_at_boot": wiring.bus == "spi", **overrides}
     return Chip(part, {pin: line for pin, line in wiring.pins.items() if pin != "int"}, 1,
-                **options)
+                wiring.active_low, **options)
 
 
 class Edges:
@@ -57,12 +77,20 @@ class Edges:
 
 
 class Display:
-    def __init__(self, rig: "Rig", wiring: overlays.Wiring) -> None:
+    def __init__(self, rig: "Rig", wiring: overlays.Wiring, **options: int | str) -> None:
         self.rig, self.guest, self.wiring = rig, rig.guest, wiring
-        self._chip = model_for(wiring)
+        self._chip = model_for(wiring, **options)
         self.part = self._chip.part
-        self.is_graphic = self.part == "tw001gin"
+        self.is_graphic = self._chip.is_graphic
+        self.size = self._chip.size
         rig.edges.chips.append(self._chip)
+
+    def swap_model(self, **options: int | str) -> None:
+        """Put a chip with other options on the same lines, as if it had long had power."""
+        old, self._chip = self.chip, model_for(self.wiring, **options)
+        self._chip.feed(old.levels())
+        self._chip.take_breaches()
+        self.rig.edges.chips[self.rig.edges.chips.index(old)] = self._chip
 
     @property
     def chip(self) -> Chip:
@@ -99,7 +127,16 @@ class Display:
 
     @property
     def node(self) -> str:
-        return "/dev/fb0" if self.is_graphic else f"/dev/{self.name}"
+        if not self.is_graphic:
+            return f"/dev/{self.name}"
+        if sum(display.is_graphic for display in self.rig.displays) == 1:
+            return "/dev/fb0"
+        # Framebuffers are numbered as they come, so the number can change at each bind.
+        return self.guest.shell(f"""
+            cd -P /sys/class/vfd/{self.name}/device
+            for fb in /sys/class/graphics/fb[0-9]*; do
+                case $(readlink -f $fb) in $PWD/*) echo /dev/${{fb##*/}};; esac
+            done""").split()[0]
 
     def get(self, attribute: str) -> str:
         return self.guest.read(f"/sys/class/vfd/{self.name}/{attribute}")
@@ -136,11 +173,17 @@ class Display:
 
 
 class Rig:
-    def __init__(self, guest: Guest, watch: bool) -> None:
+    def __init__(self, guest: Guest, watch: bool, models: Mapping[str, Options] | None = None,
+                 pulls: bool = False) -> None:
         self.guest = guest
         self.edges = Edges(guest.folder / "edges", [])
-        self.displays = [Display(self, wiring)
-                         for wiring in overlays.wiring(guest.folder / "tree.dtb") if watch]
+        self.displays = [
+            Display(self, wiring, **(models or {}).get(wiring.compatible.partition(",")[2], {}))
+            for wiring in overlays.wiring(guest.folder / "tree.dtb") if watch]
+        if strangers := set(models or ()) - {display.part for display in self.displays}:
+            raise ValueError(f"options for parts that the machine lacks: {sorted(strangers)}")
+        for chip in self.edges.chips if pulls else ():
+            chip.feed(PI_PULLS)
         self._log: list[tuple[int, str]] = []
         trouble = [line for _, line in guest.take_log() if BOOT_TROUBLE.search(line)]
         if trouble:
@@ -178,11 +221,13 @@ class Rig:
 
 
 @contextlib.contextmanager
-def boot(machine: Machine, coldplug: bool = True, watch: bool = True) -> Iterator[Rig]:
+def boot(machine: Machine, coldplug: bool = True, watch: bool = True,
+         models: Mapping[str, Options] | None = None, pulls: bool = False) -> Iterator[Rig]:
+    """`models` overrides options, by part. With `pulls`, lines start at a Pi's levels."""
     with tempfile.TemporaryDirectory(prefix="vfd-") as name:
         guest = Guest(machine.prepare(Path(name)), Path(name))
         try:
-            rig = Rig(guest, watch)
+            rig = Rig(guest, watch, models, pulls)
             if coldplug:
                 rig.coldplug()
             yield rig

@@ -5,13 +5,14 @@ Documentation/models.md lists the rules.
 """
 
 import ctypes
+import struct
 import weakref
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from models import library
-from models.library import LEFTOVERS, RawBreach, RawGlass, RawState, RawTraffic
+from models.library import CELL_BYTES, LEFTOVERS, PINS, RawBreach, RawGlass, RawState, RawTraffic
 from models.roms import ROMS
 from models.wiring import PARTS, configure
 
@@ -19,12 +20,14 @@ PROTOCOL_RULES = frozenset({
     "partial-byte", "short-command", "long-command", "unlisted-command", "bad-argument",
     "address-range", "start-up-order", "unaligned-y", "clear-while-scanning", "command-in-standby",
     "data-after-function-set", "not-four-bit", "bad-start-byte", "nibble-mismatch", "missing-dummy",
+    "wrong-edge",
 })
 ICONS = ("usb", "hdd", "hd", "euro", "music", "tv", "mail", "mute",
          "play", "pause", "forward", "rewind", "lock", "rec", "clock", "power")
 RED_ICONS = frozenset({"euro", "mute", "lock", "rec", "power"})
 UNCERTAIN = "\ufffd"
 USER_GLYPH = "\ufffc"
+RELEASED = 1 << 63  # in a record: nothing drives the line, and its level is that of its pull
 
 Cell = str | tuple[int, ...]
 _Item = TypeVar("_Item")
@@ -39,15 +42,25 @@ class Breach(NamedTuple):
 @dataclass(frozen=True)
 class Glass:
     lit: bool
-    level: int
-    cells: tuple[tuple[Cell, ...], ...]
-    codes: tuple[tuple[int, ...], ...]
-    rows: tuple[str, ...]
-    cursor: tuple[int, int] | None
-    underline: bool
-    blink: bool
-    icons: frozenset[str]
-    pixels: bytes
+    level: int  # of the brightest row
+    size: tuple[int, int]  # width and height, in dots or cells
+    cells: tuple[tuple[Cell, ...], ...] = ()
+    codes: tuple[tuple[int, ...], ...] = ()
+    rows: tuple[str, ...] = ()
+    row_levels: tuple[int, ...] = ()
+    cursors: tuple[tuple[int, int], ...] = ()  # each controller can show one
+    underline: bool = False
+    blink: bool = False
+    icons: frozenset[str] = frozenset()
+    segments: tuple[int, ...] = ()  # the PT6302's AD outputs by address: AD1 is bit 0
+    leading: tuple[int, ...] = ()  # the codes on the grids before the first digit
+    pixels: bytes = b""
+
+    @property
+    def cursor(self) -> tuple[int, int] | None:
+        if len(self.cursors) > 1:
+            raise AssertionError(f"both controllers show a cursor: {self.cursors}")
+        return self.cursors[0] if self.cursors else None
 
 
 @dataclass(frozen=True)
@@ -61,6 +74,8 @@ class State:
     window: tuple[int, int]
     power_cycles: int  # times VDD went off
     resets: int  # finished reset pulses, reset commands and calls of Chip.reset()
+    board: bool
+    ports: int  # the PT6302's: P1 is bit 0
 
 
 @dataclass(frozen=True)
@@ -75,34 +90,50 @@ class Traffic:
     starts_ns: list[int]
 
 
+def record(time_ns: int, line: int, level: int, released: bool = False) -> bytes:
+    return struct.pack("<Q", released * RELEASED | time_ns << 8 | line << 1 | level)
+
+
 def _in_rows(raw: RawGlass, items: list[_Item]) -> tuple[tuple[_Item, ...], ...]:
-    return tuple(tuple(items[row * raw.columns:][:raw.columns]) for row in range(raw.rows))
+    return tuple(tuple(items[row * raw.width:][:raw.width]) for row in range(raw.height))
 
 
-def _decode(raw: RawGlass, rom: Mapping[int, str]) -> Glass:
+def _graphic_glass(raw: RawGlass) -> Glass:
+    return Glass(raw.level > 0, raw.level, (raw.width, raw.height),
+                 pixels=bytes(raw.picture.pixels)[:raw.width * raw.height])
+
+
+def _text_glass(raw: RawGlass, rom: Mapping[int, str], first_digit: int) -> Glass:
+    text = raw.picture.text
+    packed = bytes(text.cells)[:raw.width * raw.height * CELL_BYTES]
     flat: list[Cell] = [tuple(dots) if is_glyph else rom.get(code, UNCERTAIN)
-                        for code, is_glyph, dots in zip(raw.codes, raw.is_glyph, raw.dots)]
+                        for code, is_glyph, dots in struct.iter_unpack("BB8s", packed)]
     cells = _in_rows(raw, flat)
     return Glass(
-        lit=raw.level > 0, level=raw.level, cells=cells, codes=_in_rows(raw, list(raw.codes)),
+        raw.level > 0, raw.level, (raw.width, raw.height), cells=cells,
+        codes=_in_rows(raw, list(packed[::CELL_BYTES])),
         rows=tuple("".join(cell if isinstance(cell, str) else USER_GLYPH for cell in row)
                    for row in cells),
-        cursor=divmod(raw.cursor_cell, raw.columns) if raw.has_cursor else None,
-        underline=bool(raw.underline), blink=bool(raw.blink),
-        icons=frozenset(name for name, lit in zip(ICONS, raw.icons) if lit),
-        pixels=b"" if raw.rows else bytes(raw.pixels))
+        row_levels=tuple(text.row_levels[:raw.height]),
+        cursors=tuple(divmod(cell, raw.width) for cell in text.cursor_cells[:text.cursor_count]),
+        underline=bool(text.underline), blink=bool(text.blink),
+        icons=frozenset(name for name, lit in zip(ICONS, text.icons) if lit),
+        segments=tuple(text.segments[:first_digit + raw.width]),
+        leading=tuple(text.leading[:first_digit]))
 
 
 class Chip:
     """One display, wired to some of the log's lines."""
 
     def __init__(self, part: str, pins: Mapping[str, int], seed: int = 1,
-                 **options: int | str) -> None:
-        config = configure(part, pins, seed, options)
+                 active_low: Collection[str] = (), **options: int | str) -> None:
+        config = configure(part, pins, seed, active_low, options)
         self.part = part
         self.pins = dict(pins)
         rom = options.get("rom", PARTS[part].rom)
         self.rom = dict(ROMS[str(rom)]) if rom else {}
+        self.is_graphic = not rom
+        self._first_digit = config.first_digit
         self._c = library.load()
         self._chip = self._c.chip_new(part.encode(), ctypes.byref(config))
         if not self._chip:
@@ -111,9 +142,17 @@ class Chip:
         mask = self._c.chip_rules(self._chip)
         self.rules: frozenset[str] = frozenset(
             self._c.rule_name(bit).decode() for bit in range(64) if mask >> bit & 1)
+        self.size = self.glass.size
+
+    def levels(self) -> bytes:
+        """A log that brings another model's lines to where this one's are."""
+        found = {line: self._c.chip_line(self._chip, PINS.index(pin))
+                 for pin, line in sorted(self.pins.items(), key=lambda item: item[0] != "vdd")}
+        return b"".join(record(0, line, state & 1, state > 1)
+                        for line, state in found.items() if state >= 0)
 
     def feed(self, log: bytes) -> None:
-        """Take little-endian 64-bit records: time_ns << 8 | line << 1 | level."""
+        """Take little-endian 64-bit records: time_ns << 8 | line << 1 | level, and RELEASED."""
         if len(log) % 8:
             raise ValueError(f"a log of {len(log)} bytes is not whole 8-byte records")
         self._c.chip_feed(self._chip, bytes(log), len(log) // 8)
@@ -122,14 +161,19 @@ class Chip:
         """Return and forget the first 200 breaches, and the first of every further rule."""
         found = ctypes.POINTER(RawBreach)()
         count = self._c.chip_take_breaches(self._chip, ctypes.byref(found))
-        return [Breach(raw.rule.decode(), raw.time_ns, raw.detail.decode())
+        return [Breach(self._c.rule_name(raw.rule).decode(), raw.time_ns, raw.detail.decode())
                 for raw in found[:count]]
 
     @property
     def glass(self) -> Glass:
         raw = RawGlass()
         self._c.chip_glass(self._chip, ctypes.byref(raw))
-        return _decode(raw, self.rom)
+        return self._decode(raw)
+
+    def _decode(self, raw: RawGlass) -> Glass:
+        if self.is_graphic:
+            return _graphic_glass(raw)
+        return _text_glass(raw, self.rom, self._first_digit)
 
     @property
     def state(self) -> State:
@@ -137,7 +181,7 @@ class Chip:
         self._c.chip_state(self._chip, ctypes.byref(raw))
         return State(bool(raw.vdd), bool(raw.vh), bool(raw.filament), bool(raw.filament_low),
                      bool(raw.standby), bool(raw.int_enabled), (raw.window_x, raw.window_y),
-                     raw.power_cycles, raw.resets)
+                     raw.power_cycles, raw.resets, bool(raw.board), raw.ports)
 
     def take_traffic(self) -> Traffic:
         raw = RawTraffic()
@@ -166,7 +210,7 @@ class Chip:
         for index in range(count):
             entry = (entries.value or 0) + index * (8 + size)
             ctypes.memmove(ctypes.byref(raw), entry + 8, size)
-            history.append((ctypes.c_int64.from_address(entry).value, _decode(raw, self.rom)))
+            history.append((ctypes.c_int64.from_address(entry).value, self._decode(raw)))
         return history
 
     def scramble(self, seed: int) -> None:
@@ -179,7 +223,7 @@ class Chip:
 
     def leave_in(self, state: str, seed: int = 1) -> None:
         """Become what a last boot left. The supplies stay as they are."""
-        states = LEFTOVERS if "busy-time" in self.rules else LEFTOVERS[:2]
+        states = LEFTOVERS if PARTS[self.part].is_module else LEFTOVERS[:2]
         if state not in states:
             raise ValueError(f"{self.part} cannot be left {state!r}, only {', '.join(states)}")
         self._c.chip_leave_in(self._chip, LEFTOVERS.index(state), seed)

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import fontart
-from models.library import TUBE_HEIGHT, TUBE_WIDTH
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
 from .chips import ICONS, RED_ICONS, Cell, Glass
@@ -43,15 +42,20 @@ class _Look:
 
 _SAMSUNG = _Look(4, dot_rows=8, underline_bar=True)
 _PT6302 = _Look(8, dimmest=7 / 15)
+_GP = _Look(1023, pitch=(5, 5))
 _LOOKS = {
     "cu20027-ux2j": _Look(4, dot_rows=8, pitch=(7, 11)),
     "16t202da1j": _SAMSUNG,
     "20t202da2ja": _SAMSUNG,
+    "cu-u": _SAMSUNG,
+    "pt6314": _Look(4, dot_rows=8),
     "16-bt-160inak": _Look(240, has_icons=True),
     "8-md-06inkm": _Look(240),
+    "16-sd-13gink": _Look(240),
     "16-bd-08gink": _PT6302,
     "pt6302": _PT6302,
     "tw001gin": _Look(255, pitch=(6, 7)),
+    **dict.fromkeys(("gp1287ai", "gp1287bi", "gp1294ai", "gp1247ai"), _GP),
 }
 
 
@@ -76,7 +80,7 @@ def _cell_rows(glass: Glass, row: int, column: int) -> tuple[int, ...]:
     """A cell's eight rows, with a blinking cursor caught while it is lit."""
     cell = glass.cells[row][column]
     rows = (*_font().get(cell, _HOLLOW_BOX), 0) if isinstance(cell, str) else cell
-    if glass.cursor != (row, column):
+    if (row, column) not in glass.cursors:
         return rows
     return (*((0x1F,) * 7 if glass.blink else rows[:7]), 0x1F if glass.underline else rows[7])
 
@@ -85,7 +89,8 @@ def dots(part: str, glass: Glass) -> list[list[int]]:
     """Rows of dots, 1 where lit. Cells of text are one dark dot apart."""
     look = _look(part)
     if glass.pixels:
-        return [list(glass.pixels[y * TUBE_WIDTH:][:TUBE_WIDTH]) for y in range(TUBE_HEIGHT)]
+        width, height = glass.size
+        return [list(glass.pixels[y * width:][:width]) for y in range(height)]
     picture = []
     for row, cells in enumerate(glass.cells):
         shapes = [_cell_rows(glass, row, column) for column in range(len(cells))]
@@ -132,6 +137,15 @@ def _icon_patches(look: _Look, index: int, top: int) -> Iterator[Box]:
                     yield left, top + 8 + 2 * y, left + 1, top + 9 + 2 * y
 
 
+def _segment_patches(look: _Look, glass: Glass, top: int) -> Iterator[Box]:
+    """Each tube gives its AD segments other shapes, so a lit one is a dash under its digit."""
+    for digit, bits in enumerate(glass.segments[len(glass.leading):]):
+        for segment in range(2):
+            if bits >> segment & 1:
+                left = _MARGIN + (6 * digit + 3 * segment) * look.pitch[0]
+                yield left, top, left + 2 * look.pitch[0] - 3, top + 3
+
+
 def png(part: str, glass: Glass) -> Image.Image:
     """The glass as a lit tube would look."""
     look, picture = _look(part), dots(part, glass)
@@ -139,6 +153,7 @@ def png(part: str, glass: Glass) -> Image.Image:
     size = (2 * _MARGIN + len(picture[0]) * look.pitch[0] - 2,
             bottom + _MARGIN - 2 + look.has_icons * _ICON_BAND)
     patches = [(box, lit, GREEN) for box, lit in _phosphor(look, picture, not glass.pixels)]
+    patches += [(box, 1, GREEN) for box in _segment_patches(look, glass, bottom + 4)]
     if look.has_icons:
         patches += [(box, name in glass.icons, RED if name in RED_ICONS else GREEN)
                     for index, name in enumerate(ICONS)
@@ -165,14 +180,13 @@ def _character(cell: Cell) -> str:
 
 def _text_lines(glass: Glass) -> list[str]:
     lines = [[_character(cell) for cell in cells] for cells in glass.cells]
-    if glass.cursor:
-        row, column = glass.cursor
+    for row, column in glass.cursors:
         lines[row][column] = f"\x1b[{7 if glass.blink else 4}m{lines[row][column]}\x1b[24;27m"
     return ["".join(line) for line in lines]
 
 
 def _braille_lines(picture: list[list[int]]) -> list[str]:
-    cells = [[0x2800] * ((TUBE_WIDTH + 1) // 2) for _ in range((TUBE_HEIGHT + 3) // 4)]
+    cells = [[0x2800] * ((len(picture[0]) + 1) // 2) for _ in range((len(picture) + 3) // 4)]
     for y, line in enumerate(picture):
         for x, lit in enumerate(line):
             cells[y // 4][x // 2] |= lit * _BRAILLE_BITS[y % 4][x % 2]

@@ -55,7 +55,7 @@ def test_only_a_change_to_a_shown_slot_is_a_redraw():
         assert bus.flush().take_traffic().shown_slot_redraws == redraws
 
 
-@pytest.mark.parametrize("rig, pictures", [("m68-4", 4), ("16bt", 4), ("tw001", 3)])
+@pytest.mark.parametrize("rig, pictures", [("m68-4", 4), ("16bt", 4), ("tw001", 4)])
 def test_history_has_each_distinct_glass(rig, pictures):
     bus = started(rig)
     first = bus.glass
@@ -85,7 +85,7 @@ def test_a_tube_needs_every_supply(rig, supply):
 
 @pytest.mark.parametrize("rig", WIRED)
 def test_upsets(rig):
-    chip = host(rig, without="vdd vh filament").chip
+    chip = host(rig, without="vdd vh filament board").chip
     glasses = []
     for seed in (*range(40), 0):
         chip.scramble(seed)
@@ -119,12 +119,12 @@ def test_foreign_repeated_and_deselected_records_are_ignored():
 
 
 def test_a_first_record_is_no_edge():
-    bus = host("m68-8")
+    bus = host("cu-nibbles", without="vdd")
     bus.records.clear()
-    bus.set(enable=1)
-    assert not bus.broken()
-    bus.set(enable=0)
-    assert bus.broken() == {"unpowered-signal"}
+    bus.set(mosi=1, sck=1)
+    assert bus.flush().take_traffic().wire_bytes == 0
+    bus.clock_out([1])
+    assert bus.flush().take_traffic().wire_bytes == 1
 
 
 def test_a_flood_of_one_rule_hides_no_other():

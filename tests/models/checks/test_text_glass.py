@@ -9,13 +9,15 @@ from models.checks.wired import BT160S, MODULES, PT6302S, host, show, started
 @pytest.mark.parametrize("rig", MODULES)
 def test_module_shows_two_rows_and_a_cursor(rig):
     bus = started(rig)
+    bus.enables = ("enable",)
     show(bus, b"Hi\x5c\x81")
     bus.send("c1", "0e")
     bus.text(b"\x7e")
     glass = bus.glass
-    assert [row.rstrip() for row in glass.rows] == ["Hi¥\ufffd", " →"]
+    assert [row.rstrip() for row in glass.rows[:2]] == ["Hi¥\ufffd", " →"]
     assert glass.codes[1][:2] == (0x20, 0x7E)
     assert (glass.level, glass.cursor, glass.underline, glass.blink) == (4, (1, 2), True, False)
+    bus.enables = ("enable", "enable2")
     bus.send("0b")
     glass = bus.glass
     assert not (glass.lit or glass.level or glass.cursor or "".join(glass.rows).strip())
@@ -137,7 +139,7 @@ def test_tube_modes(rig, commands, level, row):
     assert (bus.glass.lit, bus.glass.level, bus.glass.rows[0].rstrip()) == (level > 0, level, row)
 
 
-@pytest.mark.parametrize("rig, icons", zip(BT160S, ({"usb", "hd", "power"}, set())))
+@pytest.mark.parametrize("rig, icons", zip(BT160S, ({"usb", "hd", "power"}, set(), set())))
 def test_icons(rig, icons):
     bus = started(rig)
     bus.send("60010e01", "6f01")

@@ -4,10 +4,11 @@
 import struct
 from dataclasses import dataclass, field
 
-from rig.chips import Chip, Glass
+from rig.chips import RELEASED, Chip, Glass
 
 US, MS = 1_000, 1_000_000
 SUPPLIES = ("vdd", "vh", "filament")
+VDD_RAMP, VH_DECAY = MS, 50 * MS
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Host:
         self.chip = Chip(rig.part, self.lines, 1, **{**rig.options, **options})
         self.now = 0
         self.records: list[tuple[int, int]] = []
-        self.set(reset=1, **self.idle)
+        self.release()
         self.wait(10 * MS)
 
     def set_at(self, time: int, **levels: int) -> None:
@@ -43,6 +44,10 @@ class Host:
 
     def set(self, **levels: int) -> None:
         self.set_at(self.now, **levels)
+
+    def release(self) -> None:
+        """Leave each signal to a resistor that pulls it to its idle level."""
+        self.set(**{pin: RELEASED | level for pin, level in {"reset": 1, **self.idle}.items()})
 
     def wait(self, ns: int) -> None:
         self.now += ns
@@ -63,8 +68,15 @@ class Host:
         return self.flush().glass
 
     def power_on(self) -> None:
-        self.set(**dict.fromkeys(SUPPLIES, 1))
-        self.wait(self.times["power-on-wait"])
+        self.set(**dict.fromkeys(SUPPLIES, 1), board=1)
+        self.wait(("vdd" in self.lines) * VDD_RAMP + self.times["power-on-wait"])
+
+    def power_off(self, decay_ns: int = VH_DECAY) -> None:
+        self.wait(US)
+        self.set(vh=0, board=0)
+        self.wait(decay_ns)
+        self.release()
+        self.set(vdd=0)
 
     def pulse_reset(self) -> None:
         self.set(reset=0)
@@ -147,7 +159,7 @@ class ModuleHost(Host):
     def write(self, rs: int, byte: int) -> None:
         wrote = self.transfer(rs, byte)
         slow = not rs and byte in (1, 2, 3)
-        self.ready = wrote + self.times["home" if slow else "busy-time"]
+        self.ready = wrote + self.times.get("home" if slow else "busy-time", 0)
         if not rs and byte >> 5 == 1:
             self.four_bit = not byte & 0x10
 
@@ -163,12 +175,14 @@ class ModuleHost(Host):
         raise NotImplementedError
 
 
-class SamsungSerialHost(ModuleHost, SerialHost):
+class ThreeWireHost(ModuleHost, SerialHost):
     msb_first = True
 
     def transfer(self, rs: int, byte: int) -> int:
+        high = self.times["clock-cycle"] - self.low_ns()
         self.wait_to_write_in(self.times["cs-setup"] + self.low_ns()
-                              + 15 * self.times["clock-cycle"])
+                              + 15 * self.times["clock-cycle"]
+                              + max(0, self.times.get("byte-gap", 0) - high))
         self.select(self.bits_of(bytes([0xFA if rs else 0xF8, byte])))
         return self.rose
 
@@ -200,8 +214,10 @@ class NoritakeByteHost(NoritakeHost):
 
 
 class ParallelHost(ModuleHost):
-    idle = {"enable": 0, "rw": 0, "wr": 1, "rd": 1, "rs": 0, **{f"d{bit}": 0 for bit in range(8)}}
+    idle = {"enable": 0, "enable2": 0, "rw": 0, "wr": 1, "rd": 1, "rs": 0,
+            **{f"d{bit}": 0 for bit in range(8)}}
     short_idle = False
+    enables: tuple[str, ...] = ("enable", "enable2")
 
     def put(self, time: int, bus: int) -> None:
         self.set_at(time, **{f"d{bit}": bus >> bit & 1 for bit in range(8)})
@@ -212,11 +228,11 @@ class ParallelHost(ModuleHost):
                   else times["strobe-active"])
         self.wait_to_write_in(active)
         self.set_at(self.now - times["rs-setup"], rs=rs)
-        self.set(enable=1, wr=0)
+        self.set(**dict.fromkeys(self.enables, 1), wr=0)
         self.wait(active)
         wrote = self.now
         self.put(wrote - times["data-setup"], bus)
-        self.set(enable=0, wr=1)
+        self.set(**dict.fromkeys(self.enables, 0), wr=1)
         self.put(wrote + times["data-hold"], ~bus)
         self.set_at(wrote + times["rs-hold"], rs=1 - rs)
         self.wait(times["strobe-cycle"] - active)

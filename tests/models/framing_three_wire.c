@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The 20T202DA2JA's framing: a start byte and one more in each strobe period. */
+/* The HD44780-like modules' three wires: a start byte and one more in each strobe period. */
 #include "chip.h"
 
 #define START_WRITE	0xf8
 #define START_RS	0x02
 
-static void samsung_byte(struct chip *chip, u32 index, u8 value)
+static void three_wire_byte(struct chip *chip, u32 index, u8 value)
 {
 	u8 *start = &chip->serial.head[0];
 
@@ -21,15 +21,15 @@ static void samsung_byte(struct chip *chip, u32 index, u8 value)
 	}
 }
 
-static void samsung_deselected(struct chip *chip, u32 count)
+static void three_wire_deselected(struct chip *chip, u32 count)
 {
 	if (count == 1)
 		breach(chip, SHORT_COMMAND, "a start byte alone");
 }
 
-const struct framing samsung_framing = {
+const struct framing three_wire_framing = {
 	.rules = BIT(BAD_START_BYTE) | BIT(SHORT_COMMAND) | BIT(LONG_COMMAND),
 	.msb_first = true,
-	.byte = samsung_byte,
-	.deselected = samsung_deselected,
+	.byte = three_wire_byte,
+	.deselected = three_wire_deselected,
 };
