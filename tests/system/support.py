@@ -4,6 +4,7 @@
 import contextlib
 import functools
 import itertools
+import math
 import os
 import random
 from collections.abc import Iterator
@@ -111,7 +112,8 @@ def assert_shows(display: Display, *rows: str) -> None:
 
 def make_blank(display: Display) -> Display:
     display.set("refresh_ms", 0)
-    display.show(bytes(frames.STRIDE * frames.HEIGHT) if display.is_graphic else RESET)
+    display.show(frames.encode_for(display, bytes(math.prod(display.size))) if display.is_graphic
+                 else RESET)
     return display
 
 
@@ -127,8 +129,8 @@ class Sample:
         rng = random.Random(seed)
         self.display = display
         if display.is_graphic:
-            self.dots = frames.noise(rng)
-            self.data = frames.mono(self.dots)
+            self.dots = frames.noise(rng, size=display.size)
+            self.data = frames.encode_for(display, self.dots)
             return
         # Two characters of no ROM, so that the glyph slots take part.
         self.rows = ["".join(rng.choices("abcdefghijklmnopqrstuvwxyz0123456789", k=len(row) - 2))
@@ -154,7 +156,7 @@ class Faults:
         self.guest = display.guest
         pins = display.wiring.pins
         signals = [line for pin, line in pins.items()
-                   if pin not in ("vdd", "vh", "filament", "filament_low", "int")]
+                   if pin not in ("vdd", "vh", "filament", "filament_low", "board", "int")]
         if display.wiring.bus == "spi":
             signals = [pins["sck"]]
         elif max(signals) >= 64:
