@@ -30,13 +30,20 @@ TRAPS = """/dts-v1/; /plugin/;
     };
 };
 """
+FIRST_LINK = """/dts-v1/; /plugin/;
+/ {
+    fragment@0 { target = <&user>; __overlay__ { linked-supply = <&rail>; }; };
+    fragment@1 { target-path = "/"; __overlay__ { rail: test-rail { }; user: test-user { }; }; };
+};
+"""
 
 
 @pytest.fixture(scope="module")
 def trap_folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("traps")
-    (folder / "traps.dts").write_text(TRAPS)
-    run("dtc", "-q", "-o", "traps.dtbo", "traps.dts", cwd=folder)
+    for name, source in ("traps", TRAPS), ("first-link", FIRST_LINK):
+        (folder / f"{name}.dts").write_text(source)
+        run("dtc", "-q", "-o", f"{name}.dtbo", f"{name}.dts", cwd=folder)
     return folder
 
 
@@ -55,6 +62,12 @@ def test_a_parameters_reference_to_its_own_overlay_is_lost_at_run_time(traps):
     assert user.cells("fixed-supply") == phandle(tree, "/test-rail")
     assert user.cells("given-gpio") == tree.named("__symbols__", "gpio").cells("phandle")
     assert (user.cells("given-supply") == phandle(tree, "/test-rail")) == traps.at_boot
+
+
+def test_so_is_a_fragments_if_it_is_the_first_to_hold_such_a_reference(traps):
+    tree = traps("first-link")
+    linked = tree.find("/test-user").cells("linked-supply")
+    assert (linked == phandle(tree, "/test-rail")) == traps.at_boot
 
 
 def test_a_labelled_body_replaces_the_phandle_of_aliases_at_boot(traps):

@@ -64,5 +64,13 @@ class RuntimeOverlay(Overlay):
         self.fixups = [(label, (target if node is body else node, name, offset))
                        for label, (node, name, offset) in self.fixups]
         listed = {(node, name) for node, name, _ in self.local_fixups}
-        copied = copies(body, target)
-        self.local_fixups += copied
+        if not self._loses_local_fixups(target, body):
+            copied = copies(body, target)
+            self.local_fixups += copied
+
+    def _loses_local_fixups(self, target: Node, body: Node) -> bool:
+        """dtoverlay reads from a stale offset if it must add an entry just ahead of the body's."""
+        entries = [node.name for node in self.tree.section("__local_fixups__").children]
+        source, goal = (next(fragment.name for fragment in self.tree.root.children
+                             if node in fragment.walk()) for node in (body, target))
+        return source == entries[0] and goal not in entries
