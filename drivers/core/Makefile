@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-$(CONFIG_VFD) += vfd-core.o
-vfd-core-y := brightness.o class.o driver.o flush.o pins.o power.o serial.o serial-gpio.o sysfs.o
+vfd-core-y := brightness.o class.o clock.o driver.o flush.o pins.o power.o rails.o serial.o \
+	      serial-gpio.o supplies.o sysfs.o
 vfd-core-$(CONFIG_SPI_MASTER) += serial-spi.o

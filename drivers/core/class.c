@@ -198,20 +198,30 @@ static int __init vfd_core_init(void)
 		return -ENOMEM;
 
 	ret = class_register(&vfd_class);
-	if (ret) {
-		destroy_workqueue(vfd_workqueue);
-		return ret;
-	}
+	if (ret)
+		goto destroy_workqueue;
+
+	ret = vfd_supplies_init();
+	if (ret)
+		goto unregister_class;
 
 	vfd_debugfs = debugfs_create_dir("vfd", NULL);
 
 	return 0;
+
+unregister_class:
+	class_unregister(&vfd_class);
+destroy_workqueue:
+	destroy_workqueue(vfd_workqueue);
+
+	return ret;
 }
 subsys_initcall(vfd_core_init);
 
 static void __exit vfd_core_exit(void)
 {
 	debugfs_remove(vfd_debugfs);
+	vfd_supplies_exit();
 	class_unregister(&vfd_class);
 	destroy_workqueue(vfd_workqueue);
 }

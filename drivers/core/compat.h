@@ -4,6 +4,7 @@
 #define VFD_COMPAT_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/spi/spi.h>
 
 #ifdef VFD_HAVE_UNALIGNED_H
 #include <linux/unaligned.h>
@@ -18,6 +19,13 @@
 #include <linux/kernel.h>
 #endif
 
+/* struct drm_atomic_state was renamed. */
+#ifdef VFD_HAVE_DRM_ATOMIC_COMMIT
+#define vfd_drm_commit drm_atomic_commit
+#else
+#define vfd_drm_commit drm_atomic_state
+#endif
+
 /* Older kernels cannot report a failed write to a GPIO expander. */
 static inline int vfd_gpio_set(struct gpio_desc *gpio, int value)
 {
@@ -26,6 +34,26 @@ static inline int vfd_gpio_set(struct gpio_desc *gpio, int value)
 #else
 	gpiod_set_value_cansleep(gpio, value);
 	return 0;
+#endif
+}
+
+/* The same for a line that never sleeps. */
+static inline int vfd_gpio_set_atomic(struct gpio_desc *gpio, int value)
+{
+#ifdef VFD_HAVE_GPIO_SET_RESULT
+	return gpiod_set_value(gpio, value);
+#else
+	gpiod_set_value(gpio, value);
+	return 0;
+#endif
+}
+
+static inline bool vfd_spi_cs_is_gpio(struct spi_device *spi)
+{
+#ifdef VFD_HAVE_SPI_GET_CSGPIOD
+	return spi_get_csgpiod(spi, 0);
+#else
+	return spi->cs_gpiod;
 #endif
 }
 

@@ -37,8 +37,6 @@ struct vfd_look {
  * @snapshot: copy the picture as it is now and fill in @look; return whether
  *	the picture differs from the last copy
  * @paint: send what the chip lacks of that copy, or all of it
- * @updated: optional; an update has ended, with this result. It follows every
- *	@snapshot, even if the display is dark and @paint was left out.
  * @brightness_written: optional; user space has set the brightness, perhaps to
  *	what it was. May sleep; an update follows.
  * @release: free the display, when the last reference has gone
@@ -49,7 +47,6 @@ struct vfd_kind {
 	const struct attribute_group **groups;
 	bool (*snapshot)(struct vfd *vfd, struct vfd_look *look);
 	int (*paint)(struct vfd *vfd, bool everything);
-	void (*updated)(struct vfd *vfd, int error);
 	void (*brightness_written)(struct vfd *vfd);
 	void (*release)(struct vfd *vfd);
 };
@@ -72,6 +69,7 @@ enum vfd_activity {
  * @number: the N of its name
  * @cdev: its character device, or NULL
  * @frame_ns: least time from one update to the next; a 60th of a second at first
+ * @wait: woken whenever vfd_outcome() may have changed
  * @debugfs: its debugfs folder
  */
 struct vfd {
@@ -81,6 +79,7 @@ struct vfd {
 	int number;
 	struct cdev *cdev;
 	u32 frame_ns;
+	wait_queue_head_t wait;
 	struct dentry *debugfs;
 
 	/* private: the kind's attributes, then the panel's */
@@ -102,12 +101,12 @@ struct vfd {
 	u64 requested;
 	u64 attempted;
 	int error;
-	wait_queue_head_t wait;
 	struct delayed_work flush_work;
 	struct delayed_work alarm_work;
 
 	/* The worker's own, or its stopper's */
 	bool started;
+	bool halted;
 	bool in_sync;
 	unsigned int level;
 	unsigned int wanted_level;
@@ -137,6 +136,8 @@ int devm_vfd_init(struct vfd *vfd, const struct vfd_kind *kind, struct vfd_panel
 int devm_vfd_register(struct vfd *vfd);
 
 void vfd_changed_soon(struct vfd *vfd, unsigned long delay);
+u64 vfd_latest_request(struct vfd *vfd);
+int vfd_outcome(struct vfd *vfd, u64 request);
 int vfd_sync(struct vfd *vfd);
 
 static inline void vfd_changed(struct vfd *vfd)

@@ -47,6 +47,10 @@ static int vfd_show(struct vfd *vfd, unsigned int level, bool low_power, bool re
 	else if (level != vfd->level)
 		ret = panel->chip->set_level(panel, level);
 
+	/* A lit tube gets its whole filament before any dot that needs it. */
+	if (!ret && vfd->shown_level && !low_power)
+		ret = vfd_power_tube_on(panel, false);
+
 	ret = ret ?: vfd->kind->paint(vfd, resend);
 	ret = ret ?: vfd_power_tube_on(panel, low_power);
 	if (!ret && resend)
@@ -61,7 +65,10 @@ static int vfd_start_chip(struct vfd *vfd)
 	int ret = panel->chip->prepare ? panel->chip->prepare(panel) : 0;
 
 	ret = ret ?: vfd_power_logic_on(panel);
-	if (!ret && panel->chip->start)
+	if (ret || !panel->powered)
+		return ret;
+
+	if (panel->chip->start)
 		ret = panel->chip->start(panel);
 	vfd->started = !ret;
 
@@ -131,18 +138,16 @@ static int vfd_update(struct vfd *vfd)
 
 	if (!vfd->started)
 		ret = vfd_start_chip(vfd);
-	if (!ret)
+	if (vfd->started)
 		ret = level ? vfd_show(vfd, level, look.low_power, resend) :
 			      vfd_go_dark(vfd, resend);
 
-	vfd->in_sync = !ret;
+	vfd->in_sync = vfd->started && !ret;
 	vfd->level = level;
 	if (resend)
 		vfd->resent_at = ktime_get();
-	if (!ret)
+	if (vfd->in_sync)
 		WRITE_ONCE(vfd->shown_level, level);
-	if (vfd->kind->updated)
-		vfd->kind->updated(vfd, ret);
 
 	return ret;
 }
@@ -204,7 +209,7 @@ static void vfd_pace_empty(struct vfd *vfd, ktime_t start)
 	vfd->empty_frame = start;
 }
 
-static u64 vfd_latest_request(struct vfd *vfd)
+u64 vfd_latest_request(struct vfd *vfd)
 {
 	u64 request;
 
@@ -214,6 +219,7 @@ static u64 vfd_latest_request(struct vfd *vfd)
 
 	return request;
 }
+EXPORT_SYMBOL_GPL(vfd_latest_request);
 
 /* Take on the requests so far, and return the number of the last. */
 static u64 vfd_take_requests(struct vfd *vfd)
@@ -302,7 +308,7 @@ void vfd_restart(struct vfd_panel *panel)
 EXPORT_SYMBOL_GPL(vfd_restart);
 
 /* Return -EINPROGRESS until the worker has tried @request, then what came of it. */
-static int vfd_outcome(struct vfd *vfd, u64 request)
+int vfd_outcome(struct vfd *vfd, u64 request)
 {
 	int ret = -EINPROGRESS;
 
@@ -317,6 +323,7 @@ static int vfd_outcome(struct vfd *vfd, u64 request)
 
 	return ret;
 }
+EXPORT_SYMBOL_GPL(vfd_outcome);
 
 /* Wait until the changes so far are on the glass, or the next attempt has failed. */
 int vfd_sync(struct vfd *vfd)
@@ -364,19 +371,21 @@ void vfd_shutdown(struct vfd *vfd)
 {
 	vfd_stop_worker(vfd, VFD_PAUSED);
 	vfd_update(vfd);
-	if (!vfd_power_has_supplies(vfd->panel))
-		return;
+	if (vfd_power_has_switch(vfd->panel))
+		vfd_stop_chip(vfd);
 
-	/* Only trying tells a switch from a rail that is always on. */
-	vfd_stop_chip(vfd);
-	if (vfd_power_can_light(vfd->panel))
-		vfd_update(vfd);
+	vfd->halted = true;
+	vfd_pins_keep(vfd->panel);
 }
 
+/* spi-bcm2835 unbinds its devices after their shutdown, which has had the last word. */
 static void vfd_flush_stop(void *data)
 {
-	vfd_stop_worker(data, VFD_GONE);
-	vfd_stop_chip(data);
+	struct vfd *vfd = data;
+
+	vfd_stop_worker(vfd, VFD_GONE);
+	if (!vfd->halted)
+		vfd_stop_chip(vfd);
 }
 
 void vfd_flush_init(struct vfd *vfd)
@@ -403,6 +412,9 @@ int devm_vfd_flush_start(struct vfd *vfd)
 
 	vfd_set_activity(vfd, VFD_RUNNING);
 	vfd_set_alarm(vfd);
+	/* Another display's VDD may have come meanwhile. */
+	if (vfd_latest_request(vfd))
+		vfd_changed(vfd);
 
 	return 0;
 }

@@ -13,8 +13,8 @@
 
 #define VFD_MAX_PINS	13
 
-struct regulator;
 struct vfd_panel;
+struct vfd_supplies;
 
 /**
  * struct vfd_chip - a controller's commands and limits
@@ -55,19 +55,16 @@ struct vfd_chip {
 enum vfd_supply_id {
 	VFD_VDD,
 	VFD_VH,
+	VFD_BOARD,
 	VFD_FILAMENT,
 	VFD_FILAMENT_LOW,
 	VFD_SUPPLIES
 };
 
-struct vfd_supply {
-	struct regulator *regulator;
-	bool enabled;
-};
-
 struct vfd_pin {
 	struct gpio_desc *gpio;
 	bool idle;
+	bool keep;
 };
 
 /**
@@ -88,7 +85,8 @@ struct vfd_panel {
 	u64 bytes;
 
 	/* private: the core's own */
-	struct vfd_supply supplies[VFD_SUPPLIES];
+	struct vfd_supplies *power;
+	struct { bool regulator; } supplies[VFD_SUPPLIES];
 	bool powered;
 	struct gpio_desc *reset;
 	struct vfd_pin pins[VFD_MAX_PINS];
@@ -115,6 +113,7 @@ static inline void vfd_delay_us(unsigned int us)
 	vfd_delay_ns((u64)us * NSEC_PER_USEC);
 }
 
+bool vfd_has_low_power_filament(const struct vfd_panel *panel);
 struct vfd_panel *vfd_class_panel(struct device *dev);
 void vfd_restart(struct vfd_panel *panel);
 

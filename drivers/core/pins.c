@@ -1,61 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel's signal lines, and the waits between their edges. */
+/* A panel's signal lines. */
 
-#include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/math64.h>
-#include <linux/timekeeping.h>
+#include <linux/of.h>
 
 #include "compat.h"
 #include "internal.h"
 
-/* Below this, going to sleep costs more than it saves. */
-#define VFD_SPIN_MAX_NS		10000
-
 /*
- * A time that is not before now. The clock's present reading may be a whole
- * tick old, which is also why ndelay() can come up short; its next one is not.
+ * A Pi 5's header is across PCIe, where writes wait and then arrive in a bunch.
+ * That is a fact about the machine, which has no other lines that do not sleep.
  */
-u64 vfd_timestamp(void)
+static bool vfd_writes_are_posted __read_mostly;
+
+bool vfd_pins_are_posted(void)
 {
-	u64 old = ktime_get_ns(), now;
-
-	do {
-		now = ktime_get_ns();
-	} while (now == old);
-
-	return now;
+	return READ_ONCE(vfd_writes_are_posted);
 }
-EXPORT_SYMBOL_GPL(vfd_timestamp);
 
-void vfd_wait_until(u64 deadline)
+/* Return once the last write to this line's chip has reached its pin. */
+void vfd_pin_flush(struct gpio_desc *gpio)
 {
-	s64 left = deadline - ktime_get_ns();
-
-	/* Not fsleep(): its slack would double the time of a text module's redraw. */
-	if (left > VFD_SPIN_MAX_NS) {
-		unsigned long us = div_u64(left, NSEC_PER_USEC);
-
-		usleep_range(us, us + us / 32);
-	}
-
-	while (left > 0) {
-		cpu_relax();
-		left = deadline - ktime_get_ns();
-	}
+	if (vfd_pins_are_posted() && !gpiod_cansleep(gpio))
+		gpiod_get_raw_value(gpio);
 }
-EXPORT_SYMBOL_GPL(vfd_wait_until);
-
-void vfd_delay_ns(u64 ns)
-{
-	if (ns)
-		vfd_wait_until(vfd_timestamp() + ns);
-}
-EXPORT_SYMBOL_GPL(vfd_delay_ns);
 
 /* A time by which the last write to this line, or to its chip, has reached the pin. */
 u64 vfd_pin_timestamp(struct gpio_desc *gpio)
 {
+	vfd_pin_flush(gpio);
+
 	return vfd_timestamp();
 }
 EXPORT_SYMBOL_GPL(vfd_pin_timestamp);
@@ -65,11 +39,37 @@ int vfd_pin_set_for(struct gpio_desc *gpio, int value, unsigned int ns)
 {
 	int ret = vfd_gpio_set(gpio, value);
 
-	vfd_delay_ns(ns);
+	if (ns)
+		vfd_wait_until(vfd_pin_timestamp(gpio) + ns);
 
 	return ret;
 }
 EXPORT_SYMBOL_GPL(vfd_pin_set_for);
+
+static void vfd_pin_put(void *data)
+{
+	struct vfd_pin *pin = data;
+
+	if (!pin->keep)
+		gpiod_put(pin->gpio);
+}
+
+/* A Pi turns a freed line into an input, whose pull-down would reset the chip. */
+void vfd_pins_keep(struct vfd_panel *panel)
+{
+	unsigned int i;
+
+	for (i = 0; i < panel->pin_count; i++)
+		panel->pins[i].keep = true;
+}
+
+static void vfd_pins_find_posting(void)
+{
+	struct device_node *rp1 = of_find_compatible_node(NULL, NULL, "raspberrypi,rp1-gpio");
+
+	WRITE_ONCE(vfd_writes_are_posted, !!rp1);
+	of_node_put(rp1);
+}
 
 /**
  * vfd_pin_get() - claim a signal line
@@ -87,12 +87,14 @@ EXPORT_SYMBOL_GPL(vfd_pin_set_for);
 struct gpio_desc *vfd_pin_get(struct vfd_panel *panel, const char *name, unsigned int index,
 			      unsigned int flags)
 {
+	struct vfd_pin *pin = &panel->pins[panel->pin_count];
 	struct gpio_desc *gpio;
+	int ret;
 
 	if (WARN_ON(panel->pin_count == VFD_MAX_PINS))
 		return ERR_PTR(-ENOSPC);
 
-	gpio = devm_gpiod_get_index_optional(panel->dev, name, index, GPIOD_ASIS);
+	gpio = gpiod_get_index_optional(panel->dev, name, index, GPIOD_ASIS);
 	if (IS_ERR(gpio))
 		return ERR_PTR(dev_err_probe(panel->dev, PTR_ERR(gpio),
 					     "%s-gpios: cannot claim the line\n", name));
@@ -109,8 +111,13 @@ struct gpio_desc *vfd_pin_get(struct vfd_panel *panel, const char *name, unsigne
 				 name);
 	}
 
-	panel->pins[panel->pin_count].gpio = gpio;
-	panel->pins[panel->pin_count++].idle = flags & VFD_PIN_IDLE_ACTIVE;
+	*pin = (struct vfd_pin) { .gpio = gpio, .idle = flags & VFD_PIN_IDLE_ACTIVE };
+	ret = devm_add_action_or_reset(panel->dev, vfd_pin_put, pin);
+	if (ret)
+		return ERR_PTR(ret);
+
+	if (!panel->pin_count++)
+		vfd_pins_find_posting();
 
 	return gpio;
 }
@@ -121,8 +128,10 @@ int vfd_pins_drive(struct vfd_panel *panel)
 	unsigned int i;
 	int ret = 0;
 
-	for (i = 0; i < panel->pin_count && !ret; i++)
+	for (i = 0; i < panel->pin_count && !ret; i++) {
 		ret = gpiod_direction_output(panel->pins[i].gpio, panel->pins[i].idle);
+		vfd_pin_flush(panel->pins[i].gpio);
+	}
 
 	return ret;
 }

@@ -1,89 +1,74 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Supplies and reset. The high voltage may be on only while VDD is. */
+/* The order in which one display's supplies, lines and reset come and go. */
 
-#include <linux/regulator/consumer.h>
+#include <linux/export.h>
 #include <linux/time64.h>
 
 #include "internal.h"
 
-static const char *const vfd_supply_names[VFD_SUPPLIES] = {
-	[VFD_VDD] = "vdd",
-	[VFD_VH] = "vh",
-	[VFD_FILAMENT] = "filament",
-	[VFD_FILAMENT_LOW] = "filament-low",
-};
+#define VFD_DISCHARGE_US	100000
+#define VFD_DISCHARGE_MAX_US	10000000
+
+static const struct vfd_rail *vfd_power_rail(const struct vfd_panel *panel, enum vfd_supply_id id)
+{
+	return &panel->power->of[id].rail;
+}
+
+bool vfd_has_low_power_filament(const struct vfd_panel *panel)
+{
+	return vfd_power_rail(panel, VFD_FILAMENT_LOW)->regulator;
+}
+EXPORT_SYMBOL_GPL(vfd_has_low_power_filament);
+
+static const char *vfd_power_why_keep_vdd(const struct vfd_panel *panel)
+{
+	int id;
+
+	for (id = VFD_VH; id <= VFD_LAST_HIGH_VOLTAGE; id++)
+		if (vfd_power_rail(panel, id)->regulator && !vfd_power_rail(panel, id)->switched)
+			return "the high voltage cannot be turned off";
+
+	/* They are the controller's, and idle high. */
+	if (!dev_is_platform(panel->dev) && !panel->level_shifter)
+		return "SPI's lines would feed the unpowered chip; use GPIO lines to switch it";
+
+	return NULL;
+}
 
 int devm_vfd_power_get(struct vfd_panel *panel)
 {
-	struct regulator *regulator;
-	int id;
+	struct device *dev = panel->dev;
+	u32 discharge_us = VFD_DISCHARGE_US;
+	const char *reason;
+	int id, ret;
 
-	for (id = 0; id < VFD_SUPPLIES; id++) {
-		regulator = devm_regulator_get_optional(panel->dev, vfd_supply_names[id]);
-		if (PTR_ERR_OR_ZERO(regulator) == -ENODEV)
-			continue;
-		if (IS_ERR(regulator))
-			return dev_err_probe(panel->dev, PTR_ERR(regulator),
-					     "%s-supply is not available\n", vfd_supply_names[id]);
-		panel->supplies[id].regulator = regulator;
-	}
+	ret = vfd_property_u32(dev, "vh-discharge-us", 0, VFD_DISCHARGE_MAX_US, &discharge_us) ?:
+	      devm_vfd_supplies_get(panel);
+	for (id = 0; id < VFD_SUPPLIES && !ret; id++)
+		ret = vfd_rail_check(dev, id);
+	if (ret)
+		return ret;
 
-	if (panel->supplies[VFD_FILAMENT_LOW].regulator && !panel->supplies[VFD_FILAMENT].regulator)
-		return dev_err_probe(panel->dev, -EINVAL,
+	if (vfd_has_low_power_filament(panel) && !vfd_power_rail(panel, VFD_FILAMENT)->regulator)
+		return dev_err_probe(dev, -EINVAL,
 				     "filament-low-supply needs filament-supply too\n");
+
+	panel->supplies[VFD_FILAMENT_LOW].regulator = vfd_has_low_power_filament(panel);
+	reason = vfd_power_why_keep_vdd(panel);
+	if (reason && vfd_power_rail(panel, VFD_VDD)->switched)
+		dev_notice(dev, "vdd-supply stays on: %s\n", reason);
+	panel->power->keep_vdd = reason;
+	panel->power->discharge_us = discharge_us;
 
 	panel->reset = vfd_pin_get(panel, "reset", 0, VFD_PIN_OPTIONAL | VFD_PIN_ACTIVE_LOW);
 
 	return PTR_ERR_OR_ZERO(panel->reset);
 }
 
-static int vfd_supply_set(struct vfd_panel *panel, enum vfd_supply_id id, bool on)
-{
-	struct vfd_supply *supply = &panel->supplies[id];
-	int ret;
-
-	if (!supply->regulator || supply->enabled == on)
-		return 0;
-
-	ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
-	if (!ret)
-		supply->enabled = on;
-
-	return ret;
-}
-
-/* The supply itself, which the board or another consumer may keep on. */
-static bool vfd_supply_is_off(struct vfd_panel *panel, enum vfd_supply_id id)
-{
-	struct regulator *regulator = panel->supplies[id].regulator;
-
-	return regulator && !regulator_is_enabled(regulator);
-}
-
-/* Power and reset the controller; the tube stays as it is. */
-int vfd_power_logic_on(struct vfd_panel *panel)
+static int vfd_power_reset(struct vfd_panel *panel)
 {
 	const struct vfd_chip *chip = panel->chip;
-	int id, ret;
 
-	/* Whoever turned it off may have done so just now. */
-	if (vfd_supply_is_off(panel, VFD_VDD))
-		vfd_delay_us(chip->power_off_us);
-
-	ret = vfd_supply_set(panel, VFD_VDD, true);
-
-	/* Take over what the boot loader left on, or VDD could go off before it. */
-	for (id = VFD_VH; id < VFD_SUPPLIES && !ret; id++)
-		if (!vfd_supply_is_off(panel, id))
-			ret = vfd_supply_set(panel, id, true);
-
-	ret = ret ?: vfd_pins_drive(panel);
-	if (ret)
-		return ret;
-
-	if (!panel->powered)
-		vfd_delay_us(chip->power_on_us);
-	panel->powered = true;
 	if (!panel->reset)
 		return 0;
 
@@ -91,46 +76,74 @@ int vfd_power_logic_on(struct vfd_panel *panel)
 	       vfd_pin_set_for(panel->reset, 0, chip->reset_wait_us * NSEC_PER_USEC);
 }
 
+/* Power and reset the controller; the tube stays as it is. */
+int vfd_power_logic_on(struct vfd_panel *panel)
+{
+	struct vfd_supplies *supplies = panel->power;
+	int ret;
+
+	if (panel->powered)
+		return vfd_power_reset(panel);
+
+	ret = vfd_supplies_begin(supplies, panel->chip->power_off_us) ?:
+	      vfd_supply_set(supplies, VFD_BOARD, true);
+	/* A shared board enable may have to wait, and the chip with it. */
+	if (ret || (supplies->of[VFD_BOARD].regulator && !supplies->of[VFD_BOARD].enabled))
+		return ret;
+
+	ret = vfd_pins_drive(panel);
+	if (ret)
+		return ret;
+
+	vfd_delay_us(panel->chip->power_on_us);
+	panel->powered = true;
+
+	return vfd_power_reset(panel);
+}
+
 /* The two filament supplies share a pin, so one goes off before the other comes on. */
 int vfd_power_tube_on(struct vfd_panel *panel, bool low_power)
 {
-	return vfd_supply_set(panel, low_power ? VFD_FILAMENT : VFD_FILAMENT_LOW, false) ?:
-	       vfd_supply_set(panel, low_power ? VFD_FILAMENT_LOW : VFD_FILAMENT, true) ?:
-	       vfd_supply_set(panel, VFD_VH, true);
+	struct vfd_supplies *supplies = panel->power;
+
+	return vfd_supply_set(supplies, low_power ? VFD_FILAMENT : VFD_FILAMENT_LOW, false) ?:
+	       vfd_supply_set(supplies, low_power ? VFD_FILAMENT_LOW : VFD_FILAMENT, true) ?:
+	       vfd_supply_set(supplies, VFD_VH, true);
 }
 
 int vfd_power_tube_off(struct vfd_panel *panel)
 {
-	return vfd_supply_set(panel, VFD_VH, false) ?:
-	       vfd_supply_set(panel, VFD_FILAMENT, false) ?:
-	       vfd_supply_set(panel, VFD_FILAMENT_LOW, false);
+	return vfd_supply_set(panel->power, VFD_VH, false) ?:
+	       vfd_supply_set(panel->power, VFD_FILAMENT, false) ?:
+	       vfd_supply_set(panel->power, VFD_FILAMENT_LOW, false);
 }
 
-/* VDD stays on if the high voltage will not go off. */
+static bool vfd_power_switches(const struct vfd_panel *panel, enum vfd_supply_id id)
+{
+	return vfd_power_rail(panel, id)->switched && !(id == VFD_VDD && panel->power->keep_vdd);
+}
+
+/* VDD stays on for as long as the high voltage does. */
 int vfd_power_off(struct vfd_panel *panel)
 {
-	int ret = vfd_power_tube_off(panel) ?: vfd_supply_set(panel, VFD_VDD, false);
+	int ret = vfd_power_tube_off(panel);
 
-	panel->powered = false;
-	if (vfd_supply_is_off(panel, VFD_VDD))
+	ret = vfd_supply_set(panel->power, VFD_BOARD, false) ?: ret;
+	if (vfd_power_switches(panel, VFD_VDD))
 		vfd_pins_release(panel);
+	panel->powered = false;
+	vfd_supplies_end(panel->power);
 
 	return ret;
 }
 
-bool vfd_power_has_supplies(const struct vfd_panel *panel)
+bool vfd_power_has_switch(const struct vfd_panel *panel)
 {
 	int id;
 
 	for (id = 0; id < VFD_SUPPLIES; id++)
-		if (panel->supplies[id].regulator)
+		if (vfd_power_switches(panel, id))
 			return true;
 
 	return false;
-}
-
-bool vfd_power_can_light(struct vfd_panel *panel)
-{
-	return !vfd_supply_is_off(panel, VFD_VDD) && !vfd_supply_is_off(panel, VFD_VH) &&
-	       !vfd_supply_is_off(panel, VFD_FILAMENT);
 }

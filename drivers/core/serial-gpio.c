@@ -5,6 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/time64.h>
+#include <linux/timekeeping.h>
 
 #include "compat.h"
 #include "internal.h"
@@ -16,48 +17,90 @@ struct vfd_serial_gpio {
 	struct gpio_desc *cs;
 	struct gpio_desc *sck;
 	struct gpio_desc *mosi;
+	struct vfd_clock clock;
 	unsigned int cycle;
 	unsigned int pulse;
-	unsigned int setup;
 	u64 rose_at;		/* when sck last went high */
 	int data;		/* the level of mosi, or -1 if unknown */
+	bool sleeps;
+	bool posted;
 	bool interrupted;	/* a failed write may have left cs or sck low */
 };
+
+/* A bit is little more than these three, so they are inline and check no more than they must. */
+static __always_inline int vfd_gpio_write(struct vfd_serial_gpio *gpio, struct gpio_desc *line,
+					  int value)
+{
+	return gpio->sleeps ? vfd_gpio_set(line, value) : vfd_gpio_set_atomic(line, value);
+}
+
+static __always_inline u64 vfd_gpio_timestamp(struct vfd_serial_gpio *gpio, struct gpio_desc *line)
+{
+	if (gpio->posted)
+		vfd_pin_flush(line);
+
+	return ktime_get_ns() + gpio->clock.tick_ns;
+}
+
+/* Wait until @deadline, which is at most @ns away. */
+static __always_inline void vfd_gpio_wait(struct vfd_serial_gpio *gpio, u64 deadline, u32 ns)
+{
+	if (gpio->clock.reading_ns || ns > VFD_SPIN_MAX_NS)
+		vfd_clock_wait(&gpio->clock, deadline, ns);
+	else
+		while (ktime_get_ns() < deadline)
+			cpu_relax();
+}
+
+static int vfd_gpio_set_data(struct vfd_serial_gpio *gpio, int bit)
+{
+	/* Behind an expander every write is a bus transfer, so save what we can. */
+	if (bit == gpio->data)
+		return 0;
+
+	gpio->data = bit;
+
+	return vfd_gpio_write(gpio, gpio->mosi, bit);
+}
+
+/* Keep the clock high for its pulse or for @gap, and change the data meanwhile. */
+static int vfd_gpio_high_phase(struct vfd_serial_gpio *gpio, int bit, unsigned int gap)
+{
+	int ret;
+
+	if (gpio->link.format->falling_edge) {
+		ret = vfd_gpio_set_data(gpio, bit);
+		vfd_wait_until(vfd_gpio_timestamp(gpio, gpio->mosi) + max(gpio->pulse, gap));
+		return ret;
+	}
+
+	/* This pulse is the last bit's hold time, and the low one the next bit's setup time. */
+	vfd_gpio_wait(gpio, gpio->rose_at + gpio->pulse, gpio->pulse);
+	ret = vfd_gpio_set_data(gpio, bit);
+	if (gap > gpio->pulse)
+		vfd_gpio_wait(gpio, gpio->rose_at + gap, gap - gpio->pulse);
+
+	return ret;
+}
 
 /*
  * Each wait is a deadline, counted from the end of the write that made the
  * earlier edge. So the time that the writes between take is not waited again.
  */
-static int vfd_gpio_send_bit(struct vfd_serial_gpio *gpio, int bit, u64 fall_at)
+static int vfd_gpio_send_bit(struct vfd_serial_gpio *gpio, int bit, unsigned int gap)
 {
-	u64 rise_at;
+	u64 fell_at;
 	int ret;
 
-	if (gpio->link.format->falling_edge && bit != gpio->data) {
-		ret = vfd_pin_set_for(gpio->mosi, bit, gpio->setup);
-		if (ret)
-			return ret;
-		gpio->data = bit;
-	}
-
-	vfd_wait_until(fall_at);
-	ret = vfd_gpio_set(gpio->sck, 0);
+	ret = vfd_gpio_high_phase(gpio, bit, gap) ?: vfd_gpio_write(gpio, gpio->sck, 0);
 	if (ret)
 		return ret;
-	rise_at = max(vfd_timestamp() + gpio->pulse, gpio->rose_at + gpio->cycle);
 
-	/* Behind an expander every write is a bus transfer, so save what we can. */
-	if (bit != gpio->data) {
-		ret = vfd_gpio_set(gpio->mosi, bit);
-		if (ret)
-			return ret;
-		gpio->data = bit;
-		rise_at = max(vfd_timestamp() + gpio->setup, rise_at);
-	}
-
-	vfd_wait_until(rise_at);
-	ret = vfd_gpio_set(gpio->sck, 1);
-	gpio->rose_at = vfd_timestamp();
+	fell_at = vfd_gpio_timestamp(gpio, gpio->sck);
+	vfd_gpio_wait(gpio, max(fell_at + gpio->pulse, gpio->rose_at + gpio->cycle),
+		      gpio->cycle - gpio->pulse);
+	ret = vfd_gpio_write(gpio, gpio->sck, 1);
+	gpio->rose_at = vfd_gpio_timestamp(gpio, gpio->sck);
 
 	return ret;
 }
@@ -70,8 +113,7 @@ static int vfd_gpio_send_byte(struct vfd_serial_gpio *gpio, u8 byte, unsigned in
 		byte = bitrev8(byte);
 
 	for (bit = 7; bit >= 0 && !ret; bit--, gap = 0)
-		ret = vfd_gpio_send_bit(gpio, byte >> bit & 1,
-					gpio->rose_at + max(gpio->pulse, gap));
+		ret = vfd_gpio_send_bit(gpio, byte >> bit & 1, gap);
 
 	return ret;
 }
@@ -100,6 +142,7 @@ static int vfd_gpio_send(struct vfd_serial *link, const u8 *bytes, size_t length
 			return ret;
 	}
 
+	vfd_clock_update(&gpio->clock);
 	gpio->data = -1;
 	ret = vfd_pin_set_for(gpio->cs, 1, format->cs_setup);
 	for (i = 0; i < length && !ret; i++) {
@@ -145,14 +188,14 @@ struct vfd_serial *vfd_serial_gpio_get(struct vfd_panel *panel,
 	if (IS_ERR(gpio->sck))
 		return ERR_CAST(gpio->sck);
 
+	gpio->sleeps = gpiod_cansleep(gpio->sck) || gpiod_cansleep(gpio->mosi);
+	gpio->posted = vfd_pins_are_posted();
 	gpio->cycle = format->cycle;
 	gpio->pulse = format->pulse;
-	gpio->setup = format->data;
 	/* Whoever asks for a slower clock has slow edges, so every phase gets the time. */
 	if (NSEC_PER_SEC / hz > format->cycle) {
 		gpio->cycle = NSEC_PER_SEC / hz;
 		gpio->pulse = gpio->cycle / 2;
-		gpio->setup = gpio->cycle / 2;
 	}
 
 	gpio->link.panel = panel;

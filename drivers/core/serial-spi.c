@@ -3,9 +3,11 @@
 
 #include <linux/bitrev.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/time64.h>
 
+#include "compat.h"
 #include "internal.h"
 
 /*
@@ -14,27 +16,67 @@
  */
 #define VFD_SPI_TRANSFER_COST_NS	1000
 
+#define VFD_SPI_IDLE_FRAME		2
+
 struct vfd_serial_spi {
 	struct vfd_serial link;
 	struct spi_device *spi;
 	u32 hz;
 	bool bytewise;
+	bool clock_comes_late;	/* it takes its idle level only after chip select */
 	bool clock_is_idle;
 	u8 *buffer;
+	u8 *zeros;
 	struct spi_transfer *transfers;
 };
 
 /*
  * A controller raises the clock only as its first message starts. A chip with
- * no chip select sees that edge, so keep it a whole cycle away from the data.
+ * no chip select sees that edge, so keep it well away from the data. Where
+ * only a transfer moves the clock, send zeros, which such a chip takes as idle.
  */
 static int vfd_spi_raise_clock(struct vfd_serial_spi *bus)
 {
-	struct spi_transfer nothing = {};
-	int ret = spi_sync_transfer(bus->spi, &nothing, 1);
+	struct spi_transfer idle = {
+		.tx_buf = bus->zeros,
+		.len = bus->clock_comes_late ? VFD_SPI_IDLE_FRAME : 0,
+		.speed_hz = bus->hz,
+	};
+	int ret = spi_sync_transfer(bus->spi, &idle, 1);
 
 	vfd_delay_ns(bus->link.format->cycle);
 	bus->clock_is_idle = !ret;
+
+	return ret;
+}
+
+static int vfd_spi_sync_locked(struct spi_device *spi, struct spi_transfer *transfers, size_t count)
+{
+	struct spi_message message;
+
+	spi_message_init_with_transfers(&message, transfers, count);
+
+	return spi_sync_locked(spi, &message);
+}
+
+/*
+ * If the clock rose under chip select, the chip would take that for a bit. So
+ * raise it with a byte that selects nobody, and let no neighbour lower it again.
+ * That byte cannot be a cs_off transfer: spi-dw shifts nothing while its own
+ * select is off. SPI_NO_CS leaves out only the GPIO.
+ */
+static int vfd_spi_sync_after_raising(struct vfd_serial_spi *bus, size_t count)
+{
+	struct spi_transfer idle = { .tx_buf = bus->zeros, .len = 1, .speed_hz = bus->hz };
+	struct spi_device *spi = bus->spi;
+	int ret;
+
+	spi_bus_lock(spi->controller);
+	spi->mode |= SPI_NO_CS;
+	ret = vfd_spi_sync_locked(spi, &idle, 1);
+	spi->mode &= ~SPI_NO_CS;
+	ret = ret ?: vfd_spi_sync_locked(spi, bus->transfers, count);
+	spi_bus_unlock(spi->controller);
 
 	return ret;
 }
@@ -62,6 +104,9 @@ static int vfd_spi_send(struct vfd_serial *link, const u8 *bytes, size_t length)
 			.delay.value = i + 1 < count ? link->format->byte_gap : 0,
 			.delay.unit = SPI_DELAY_UNIT_NSECS,
 		};
+
+	if (bus->clock_comes_late && !link->format->no_cs && vfd_spi_cs_is_gpio(bus->spi))
+		return vfd_spi_sync_after_raising(bus, count);
 
 	return spi_sync_transfer(bus->spi, bus->transfers, count);
 }
@@ -95,6 +140,18 @@ static void vfd_spi_choose_clock(struct vfd_serial_spi *bus)
 	bus->bytewise = bus->hz > gapless_hz;
 }
 
+/* A spidev node is there by default, and sends nothing unless a program opens it. */
+static void vfd_spi_warn_of_neighbours(struct spi_device *spi)
+{
+	struct device_node *node;
+
+	for_each_available_child_of_node(spi->controller->dev.of_node, node)
+		if (node != spi->dev.of_node && !of_node_name_eq(node, "spidev") &&
+		    of_find_property(node, "reg", NULL))
+			dev_warn(&spi->dev, "it has no chip select, so it hears all that is sent to %pOF: give it GPIO lines of its own\n",
+				 node);
+}
+
 struct vfd_serial *vfd_serial_spi_get(struct vfd_panel *panel,
 				      const struct vfd_serial_format *format)
 {
@@ -106,6 +163,9 @@ struct vfd_serial *vfd_serial_spi_get(struct vfd_panel *panel,
 	if (device_property_match_string(&spi->controller->dev, "compatible", "spi-gpio") >= 0)
 		dev_warn(dev, "spi-gpio ignores the clock limit: give the display sck-gpios and mosi-gpios instead\n");
 
+	if (format->no_cs)
+		vfd_spi_warn_of_neighbours(spi);
+
 	vfd_spi_need_delay(&spi->cs_setup, format->cs_setup);
 	vfd_spi_need_delay(&spi->cs_hold, format->cs_hold);
 	vfd_spi_need_delay(&spi->cs_inactive, format->cs_off);
@@ -115,6 +175,7 @@ struct vfd_serial *vfd_serial_spi_get(struct vfd_panel *panel,
 		return ERR_PTR(-ENOMEM);
 
 	bus->spi = spi;
+	bus->clock_comes_late = !spi->controller->prepare_message;
 	bus->link.panel = panel;
 	bus->link.format = format;
 	bus->link.send = vfd_spi_send;
@@ -126,11 +187,12 @@ struct vfd_serial *vfd_serial_spi_get(struct vfd_panel *panel,
 	vfd_spi_choose_clock(bus);
 
 	/* An allocation of its own keeps the buffer safe for DMA. */
-	bus->buffer = devm_kzalloc(dev, format->max_length, GFP_KERNEL);
+	bus->buffer = devm_kzalloc(dev, format->max_length + VFD_SPI_IDLE_FRAME, GFP_KERNEL);
 	bus->transfers = devm_kcalloc(dev, bus->bytewise ? format->max_length : 1,
 				      sizeof(*bus->transfers), GFP_KERNEL);
 	if (!bus->buffer || !bus->transfers)
 		return ERR_PTR(-ENOMEM);
+	bus->zeros = bus->buffer + format->max_length;
 
 	return &bus->link;
 }

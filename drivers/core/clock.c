@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Waits that never come up short, whatever the clock source. ndelay() can, by a tick. */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/timekeeping.h>
+
+#include "internal.h"
+
+/* A clock with a longer tick is too coarse to time the edges of a bit. */
+#define VFD_FINE_TICK_NS	250
+#define VFD_CALIBRATION_TICKS	32
+
+/* How much faster the CPU may run later than while it was measured. */
+#define VFD_CPU_SPEED_MARGIN	3
+
+static u32 vfd_tick_ns(void)
+{
+	return ktime_get_resolution_ns() + 1;
+}
+
+/* A time that is not before now: the clock's reading may be a whole tick old. */
+u64 vfd_timestamp(void)
+{
+	return ktime_get_ns() + vfd_tick_ns();
+}
+EXPORT_SYMBOL_GPL(vfd_timestamp);
+
+void vfd_wait_until(u64 deadline)
+{
+	s64 left = deadline - ktime_get_ns();
+
+	/* Not fsleep(): its slack would double the time of a text module's redraw. */
+	if (left > VFD_SPIN_MAX_NS) {
+		unsigned long us = div_u64(left, NSEC_PER_USEC);
+
+		usleep_range(us, us + us / 32);
+	}
+
+	while (left > 0) {
+		cpu_relax();
+		left = deadline - ktime_get_ns();
+	}
+}
+EXPORT_SYMBOL_GPL(vfd_wait_until);
+
+void vfd_delay_ns(u64 ns)
+{
+	if (ns)
+		vfd_wait_until(vfd_timestamp() + ns);
+}
+EXPORT_SYMBOL_GPL(vfd_delay_ns);
+
+static unsigned int vfd_readings_in_a_tick(void)
+{
+	unsigned int readings = 1;
+	u64 start = ktime_get_ns();
+
+	while (ktime_get_ns() == start)
+		readings++;
+
+	return readings + 1;
+}
+
+/* Follow the system's clock source, which can change. */
+void vfd_clock_update(struct vfd_clock *clock)
+{
+	unsigned int i, most = 0;
+	u32 tick = vfd_tick_ns();
+
+	if (tick == clock->tick_ns)
+		return;
+
+	*clock = (struct vfd_clock) { .tick_ns = tick };
+	if (tick <= VFD_FINE_TICK_NS)
+		return;
+
+	/* An interrupt can only lower a count. */
+	for (i = 0; i < VFD_CALIBRATION_TICKS; i++)
+		most = max(most, vfd_readings_in_a_tick());
+	clock->reading_ns = tick / (most * VFD_CPU_SPEED_MARGIN);
+}
+
+/*
+ * Wait until @deadline, which is at most @ns away. A coarse clock needs two
+ * ticks to prove that any time has passed; counting its readings is quicker.
+ */
+void vfd_clock_wait(const struct vfd_clock *clock, u64 deadline, u32 ns)
+{
+	u32 counted;
+
+	if (!clock->reading_ns || ns > VFD_SPIN_MAX_NS) {
+		vfd_wait_until(deadline);
+		return;
+	}
+
+	for (counted = 0; counted < ns && ktime_get_ns() < deadline; counted += clock->reading_ns)
+		cpu_relax();
+}
