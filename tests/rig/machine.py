@@ -13,6 +13,15 @@ from .kernels import Kernel
 
 QEMU = "qemu-system-aarch64"
 
+# What each option changes in pi.dtsi
+SPI_DRIVERS = {
+    "bcm2835": "",
+    "dw": """&spi0 { compatible = "snps,dw-apb-ssi"; };
+             &spi_clock { clock-frequency = <200000000>; };""",
+}
+POSTED_GPIO = '&gpio { compatible = "vfd,rig-gpio", "raspberrypi,rp1-gpio"; };'
+COARSE_CLOCK = "/ { vfd,coarse-clock; };"
+
 
 def virt_options(cpus: int, memory_mb: int) -> tuple[str, ...]:
     return "-cpu", "cortex-a53", "-smp", str(cpus), "-m", str(memory_mb)
@@ -67,11 +76,19 @@ class Machine:
     # More initramfs archives, unpacked after the rig's own
     extra: tuple[Path, ...] = ()
     memory_mb: int = 1024
+    # The kernel's driver on SPI0: "bcm2835" as on a Pi 0 to 4, or "dw" as on a Pi 5
+    spi: str = "bcm2835"
+    # GPIO writes arrive late and bunched, as on a Pi 5.
+    posted_gpio: bool = False
+    # The kernel's clock source ticks at 1 MHz, as on a Pi Zero.
+    coarse_clock: bool = False
 
     def base_tree(self, folder: Path) -> Path:
         base = folder / "base.dtb"
         if self.board == "virt":
-            (folder / "base.dts").write_text(virt_source(self.cpus, self.memory_mb) + self.source)
+            (folder / "base.dts").write_text(
+                virt_source(self.cpus, self.memory_mb) + SPI_DRIVERS[self.spi]
+                + POSTED_GPIO * self.posted_gpio + COARSE_CLOCK * self.coarse_clock + self.source)
             run("dtc", "-q", "-@", "-o", base, folder / "base.dts")
             return base
         debian, = self.kernel.root.glob("usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb")

@@ -35,13 +35,15 @@ def copy_sources(folder: Path) -> None:
             copy.write_bytes(text)
 
 
-def build(kernel: Kernel, part: str = ".", *options: str) -> list[Path]:
+def build(kernel: Kernel, part: str = ".", *options: str,
+          linux: Path | None = None) -> list[Path]:
     """Build one Kbuild folder at W=1 and return its modules. Any warning is an error."""
     name = "-".join((CHECKOUT, kernel.root.name, *options)).replace("=", "")
     with locked(f"modules/{name}") as folder:
         copy_sources(folder)
         target = folder / part
-        output = kernel.make(f"M={target}", "W=1", *options, "modules")
+        output = kernel.make(f"M={target}", "W=1", *options,
+                             *([f"RIG_LINUX={linux}"] if linux else []), "modules")
         remarks = [line for line in output.splitlines() if not line.startswith("Skipping BTF")]
         if remarks:
             # Or the next build would find nothing to do, and pass.
@@ -58,7 +60,9 @@ def drivers(kernel: Kernel) -> tuple[Path, ...]:
 
 @functools.cache
 def instruments(kernel: Kernel) -> tuple[Path, ...]:
-    return tuple(build(kernel, "tests/rig/module"))
+    """The rig's module, with the SPI drivers of the kernel's own series in it."""
+    series = kernel.name.split("-")[1]
+    return tuple(build(kernel, "tests/rig/module", linux=kernels.source(series)))
 
 
 def mainline_hd44780(kernel: Kernel) -> list[Path]:

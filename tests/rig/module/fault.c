@@ -4,18 +4,16 @@
 #include "rig.h"
 
 /* Transfers on these lines are counted. I2C counts as line 3. */
-static u64 fail_lines;
+u64 rig_fail_lines;
 static u32 transfers;
 
 /* So many of them fail, once so many more have passed. */
 static u32 fail_count;
 static u32 fail_after;
 
-bool rig_should_fail(unsigned long lines)
+/* Return whether this one fails. */
+bool rig_count_transfer(void)
 {
-	if (!(lines & fail_lines))
-		return false;
-
 	transfers++;
 	if (fail_after) {
 		fail_after--;
@@ -30,7 +28,7 @@ bool rig_should_fail(unsigned long lines)
 
 void rig_fault_init(void)
 {
-	debugfs_create_u64("fail_lines", 0600, rig_debugfs, &fail_lines);
+	debugfs_create_u64("fail_lines", 0600, rig_debugfs, &rig_fail_lines);
 	debugfs_create_u32("transfers", 0600, rig_debugfs, &transfers);
 	debugfs_create_u32("fail_count", 0600, rig_debugfs, &fail_count);
 	debugfs_create_u32("fail_after", 0600, rig_debugfs, &fail_after);

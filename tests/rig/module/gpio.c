@@ -10,32 +10,80 @@
 
 #include "rig.h"
 
+#define RIG_LAST_PULLED_UP	8
+
+/* A Pi 5's link is slow to wake; the writes that wait for it then arrive in a bunch. */
+#define RIG_LINK_WAKE_NS	2000
+#define RIG_LINK_BUNCH_NS	50
+#define RIG_LINK_READ_NS	1200
+
+static bool posted;
+static u64 last_arrival;
+
 static unsigned long outputs, unmasked;
 static struct gpio_chip chip;
 static u32 pulse_line, pulse_ms;
 
-static int gpio_write(unsigned long mask, unsigned long bits)
+/* When a write that is made now reaches the pins. */
+static __always_inline u64 gpio_arrival(void)
 {
-	if (rig_should_fail(mask))
-		return -EIO;
+	u64 now = rig_now();
 
-	rig_log_lines(0, mask, bits);
+	if (!posted)
+		return now;
 
-	return 0;
+	last_arrival = now > last_arrival ? now + RIG_LINK_WAKE_NS :
+					    last_arrival + RIG_LINK_BUNCH_NS;
+
+	return last_arrival;
+}
+
+static void gpio_spin_until(u64 ns)
+{
+	while (rig_now() < ns)
+		cpu_relax();
+}
+
+/* Nothing overtakes a posted write, to whichever block it goes. */
+void rig_finish_posted_writes(void)
+{
+	if (posted)
+		gpio_spin_until(last_arrival);
 }
 
 static int gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	return gpio_write(BIT(line), value ? BIT(line) : 0);
+	unsigned long flags;
+
+	if (rig_should_fail(BIT(line)))
+		return -EIO;
+
+	flags = rig_lock();
+	rig_log(gpio_arrival(), line, value);
+	rig_unlock(flags);
+
+	return 0;
 }
 
 static int gpio_set_many(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
-	return gpio_write(*mask, *bits);
+	unsigned long flags;
+
+	if (rig_should_fail(*mask))
+		return -EIO;
+
+	flags = rig_lock();
+	rig_log_levels(gpio_arrival(), 0, *mask, *bits);
+	rig_unlock(flags);
+
+	return 0;
 }
 
 static int gpio_get(struct gpio_chip *gc, unsigned int line)
 {
+	if (posted)
+		gpio_spin_until(max(last_arrival, rig_now() + RIG_LINK_READ_NS));
+
 	return 0;
 }
 
@@ -46,9 +94,19 @@ static int gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 
 static int gpio_make_input(struct gpio_chip *gc, unsigned int line)
 {
-	clear_bit(line, &outputs);
+	unsigned long flags = rig_lock();
+
+	if (test_and_clear_bit(line, &outputs))
+		rig_log_as(RIG_RELEASED, gpio_arrival(), line, line <= RIG_LAST_PULLED_UP);
+	rig_unlock(flags);
 
 	return 0;
+}
+
+/* As a Pi's pin controllers do. */
+static void gpio_let_go(struct gpio_chip *gc, unsigned int line)
+{
+	gpio_make_input(gc, line);
 }
 
 static int gpio_make_output(struct gpio_chip *gc, unsigned int line, int value)
@@ -111,6 +169,7 @@ static struct gpio_chip chip = {
 	.owner = THIS_MODULE,
 	.base = -1,
 	.ngpio = RIG_LINES,
+	.free = gpio_let_go,
 	.get = gpio_get,
 	.get_direction = gpio_get_direction,
 	.direction_input = gpio_make_input,
@@ -131,6 +190,7 @@ static int gpio_probe(struct platform_device *pdev)
 	debugfs_create_u32("pulse_line", 0600, rig_debugfs, &pulse_line);
 	debugfs_create_file_unsafe("pulse_ms", 0200, rig_debugfs, NULL, &pulse_fops);
 
+	posted = of_device_is_compatible(pdev->dev.of_node, "raspberrypi,rp1-gpio");
 	chip.parent = &pdev->dev;
 	gpio_irq_chip_set_chip(&chip.irq, &gpio_irq_chip);
 	chip.irq.handler = handle_simple_irq;

@@ -2,39 +2,32 @@
 /* The log of edges, which goes to the host's file "edges". */
 
 #include <linux/bitops.h>
-#include <linux/ktime.h>
 #include <linux/moduleparam.h>
-#include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
 #include "../semihosting.h"
 #include "rig.h"
 
-#define RIG_LOG_RECORDS	16384
-
-static unsigned int live_ms;
-module_param(live_ms, uint, 0);
+struct rig_log rig_edges;
+module_param_named(live_ms, rig_edges.live_ms, uint, 0);
 MODULE_PARM_DESC(live_ms, "Send records on after this long, rather than when asked");
 
-static DEFINE_RAW_SPINLOCK(log_lock);
-static u64 records[RIG_LOG_RECORDS];
-static unsigned int count;
 static long file;
 
-static void log_send(void)
+void rig_log_send(void)
 {
-	if (count)
-		WARN_ON_ONCE(host_call(HOST_WRITE, file, (long)records, count * sizeof(*records)));
-	count = 0;
+	if (rig_edges.count)
+		WARN_ON_ONCE(host_call(HOST_WRITE, file, (long)rig_edges.records,
+				       rig_edges.count * sizeof(*rig_edges.records)));
+	rig_edges.count = 0;
 }
 
 static int log_flush(void *data, u64 value)
 {
-	unsigned long flags;
+	unsigned long flags = rig_lock();
 
-	raw_spin_lock_irqsave(&log_lock, flags);
-	log_send();
-	raw_spin_unlock_irqrestore(&log_lock, flags);
+	rig_log_send();
+	rig_unlock(flags);
 
 	return 0;
 }
@@ -47,42 +40,26 @@ static void log_flush_later(struct work_struct *work)
 
 static DECLARE_DELAYED_WORK(log_work, log_flush_later);
 
-unsigned long rig_log_begin(void)
+void rig_log_send_soon(void)
 {
-	unsigned long flags;
-
-	raw_spin_lock_irqsave(&log_lock, flags);
-
-	return flags;
+	if (READ_ONCE(rig_edges.count))
+		schedule_delayed_work(&log_work, msecs_to_jiffies(rig_edges.live_ms));
 }
 
-void rig_log(u64 ns, unsigned int line, bool level)
+/* Log the lines of @mask, counted from line @first, as changing together. */
+void rig_log_levels(u64 ns, unsigned int first, unsigned long mask, unsigned long levels)
 {
-	records[count++] = ns << 8 | line << 1 | level;
-	if (count == RIG_LOG_RECORDS)
-		log_send();
+	for (; mask; mask &= mask - 1)
+		rig_log(ns, first + __ffs(mask), levels >> __ffs(mask) & 1);
 }
 
-/* Once the system is going down, nobody is left to ask for the records. */
-void rig_log_end(unsigned long flags)
-{
-	if (system_state > SYSTEM_RUNNING)
-		log_send();
-	raw_spin_unlock_irqrestore(&log_lock, flags);
-
-	if (live_ms)
-		schedule_delayed_work(&log_work, msecs_to_jiffies(live_ms));
-}
-
-/* Log the lines of @mask, counted from line @first, as changing now and together. */
+/* The same for now, without the lock held. */
 void rig_log_lines(unsigned int first, unsigned long mask, unsigned long levels)
 {
-	unsigned long flags = rig_log_begin();
-	u64 now = ktime_get_mono_fast_ns();
+	unsigned long flags = rig_lock();
 
-	for (; mask; mask &= mask - 1)
-		rig_log(now, first + __ffs(mask), levels >> __ffs(mask) & 1);
-	rig_log_end(flags);
+	rig_log_levels(rig_now(), first, mask, levels);
+	rig_unlock(flags);
 }
 
 int rig_log_init(void)

@@ -9,7 +9,6 @@ struct dentry *rig_debugfs;
 
 static struct platform_driver *const rig_drivers[] = {
 	&rig_gpio_driver,
-	&rig_spi_driver,
 	&rig_i2c_driver,
 };
 
@@ -20,11 +19,12 @@ static int __init rig_init(void)
 	rig_debugfs = debugfs_create_dir("vfd-rig", NULL);
 	rig_fault_init();
 
-	ret = rig_log_init();
+	ret = rig_clock_init() ?: rig_log_init();
 	if (!ret && IS_ENABLED(CONFIG_KRETPROBES))
 		ret = rig_pi_init();
 
-	return ret ?: platform_register_drivers(rig_drivers, ARRAY_SIZE(rig_drivers));
+	return ret ?: platform_register_drivers(rig_drivers, ARRAY_SIZE(rig_drivers)) ?:
+	       rig_neighbour_init() ?: rig_spi_init();
 }
 module_init(rig_init);
 

@@ -6,6 +6,8 @@
 #include <linux/debugfs.h>
 #include <linux/platform_device.h>
 
+#include "log.h"
+
 /* As on a Pi's header; the expander's ports follow the GPIO chip's lines. */
 #define RIG_MOSI	10
 #define RIG_SCK		11
@@ -13,18 +15,32 @@
 
 extern struct dentry *rig_debugfs;
 extern struct platform_driver rig_gpio_driver;
-extern struct platform_driver rig_spi_driver;
 extern struct platform_driver rig_i2c_driver;
 
-int rig_log_init(void);
-unsigned long rig_log_begin(void);
-void rig_log(u64 ns, unsigned int line, bool level);
-void rig_log_end(unsigned long flags);
-void rig_log_lines(unsigned int first, unsigned long mask, unsigned long levels);
+extern u64 rig_count_ns, rig_offset_ns;
+
+int rig_clock_init(void);
+
+/* The kernel's monotonic time, but as fine as the counter, and running on through a sleep. */
+static __always_inline u64 rig_now(void)
+{
+	return read_sysreg(cntvct_el0) * rig_count_ns + rig_offset_ns;
+}
+
+extern u64 rig_fail_lines;
 
 void rig_fault_init(void);
-bool rig_should_fail(unsigned long lines);
+bool rig_count_transfer(void);
 
+static __always_inline bool rig_should_fail(unsigned long lines)
+{
+	return (lines & rig_fail_lines) && rig_count_transfer();
+}
+
+void rig_finish_posted_writes(void);
+
+int rig_spi_init(void);
+int rig_neighbour_init(void);
 int rig_pi_init(void);
 
 #endif
