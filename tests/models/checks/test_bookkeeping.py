@@ -147,6 +147,9 @@ SERIAL = {"sck": 0, "mosi": 1, "cs": 2}
     (lambda: Chip("pt6302", {**SERIAL, "cs": 128}), "0 to 127"),
     (lambda: Chip("pt6302", SERIAL, gapless=True), "no option"),
     (lambda: Chip("pt6302", SERIAL, digits=17), "cannot be 17"),
+    (lambda: Chip("pt6302", SERIAL, digits=14, first_digit=3), "more than 16"),
+    (lambda: Chip("cu-u", SERIAL, columns=40, rows=4), "needs two controllers"),
+    (lambda: Chip("pt6302", SERIAL, 1, ["cs"]), "only a wired supply"),
     (lambda: Chip("pt6302", SERIAL).feed(b"1234"), "whole 8-byte"),
     (lambda: Chip("pt6302", SERIAL).leave_in("mid-byte"), "cannot be left"),
 ])

@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the TW001GIN shows."""
+"""What the graphic tubes show."""
 
 import pytest
 
-from models.checks.wired import started
+from models.checks.wired import GPS, GRAPHICS, started
 from models.checks.waves import MS
 
 EVERY_DOT = {(x, y) for x in range(125) for y in range(85)}
 
 
 def lit_dots(bus):
-    return {(index % 125, index // 125) for index, dot in enumerate(bus.glass.pixels) if dot}
+    glass = bus.glass
+    return {divmod(index, glass.size[0])[::-1] for index, dot in enumerate(glass.pixels) if dot}
 
 
 @pytest.mark.parametrize("commands, dots", [
@@ -70,3 +71,48 @@ def test_soft_reset_restores_the_registers():
     bus.send("aa")
     state = bus.flush().state
     assert (state.int_enabled, state.window, state.resets) == (False, (0, 0), 1)
+
+
+@pytest.mark.parametrize("rig, size", zip(GRAPHICS, (
+    (125, 85), (256, 50), (256, 50), (256, 48), (253, 63)), strict=True))
+def test_size(rig, size):
+    bus = started(rig)
+    bus.send("8008")
+    assert bus.chip.size == size and bus.glass.pixels == b"\1" * size[0] * size[1]
+
+
+@pytest.mark.parametrize("rig, commands, dots", [
+    ("gp1287ai", "f0fe0007010102", {(254, 1), (255, 0)}),
+    ("gp1294", "f0fe0007010102", {(254, 1), (255, 0)}),
+    ("gp1247", "f0fb0007010102", {(251, 1), (252, 0)}),
+    ("gp1287ai", "f000000701 c00100", {(255, 0)}),
+    ("gp1247", "f000000701 c00100", {(252, 0)}),
+    ("gp1294", "f0037d0781 c00002", {(3, 2)}),
+])
+def test_a_write_returns_to_its_start_and_the_window_wraps(rig, commands, dots):
+    bus = started(rig)
+    bus.send(*commands.split())
+    assert (lit_dots(bus), bus.broken()) == (dots, set())
+
+
+@pytest.mark.parametrize("rig, level", zip(GPS, (0x102, 0x102, 0x201, 0x102), strict=True))
+def test_the_order_of_a_levels_bytes(rig, level):
+    bus = started(rig)
+    bus.send("a00102")
+    assert bus.glass.level == level
+
+
+@pytest.mark.parametrize("rig", ["tw001", "gp1287ai"])
+@pytest.mark.parametrize("hidden", [False, True])
+def test_history_tells_a_torn_frame_from_a_flipped_one(rig, hidden):
+    bus = started(rig)
+    width, height = bus.chip.size
+    # The spare memory is beside the TW001GIN's glass, and below the others'.
+    spare = (128, 0) if rig == "tw001" else (0, 64)
+    corner = bytes(spare if hidden else (0, 0))
+    bands = (height + 7) // 8
+    bus.flush().record()
+    bus.command(b"\xf0" + corner + bytes([8 * bands - 1]) + b"\xff" * width * bands)
+    bus.command(b"\xc0" + corner)
+    counts = [sum(glass.pixels) for _, glass in bus.flush().take_history()]
+    assert counts == ([0, width * height] if hidden else [0, 8, width * height])

@@ -60,3 +60,17 @@ def test_terminal_draws_the_tube_in_braille():
     bus.send("f00000070108", "f07c500710")
     inside = [line[1:-1] for line in plain(bus)[1:-1]]
     assert (len(inside[0]), len(inside), inside[0][0], inside[-1][-1]) == (63, 22, "⢁", "⠁")
+
+
+def test_a_wide_tube_keeps_its_shape():
+    bus = started("gp1247")
+    bus.send("f0fc380740")
+    inside = [line[1:-1] for line in plain(bus)[1:-1]]
+    assert (len(inside[0]), len(inside), inside[-1][-1]) == (127, 16, "⠄")
+
+
+def test_an_extra_segment_adds_light():
+    bus = started("pt6302-offset")
+    blank = light(bus)
+    bus.send("3502")
+    assert light(bus) > blank

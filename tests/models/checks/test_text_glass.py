@@ -53,7 +53,8 @@ def test_noritake_has_no_one_line_mode():
 
 
 @pytest.mark.parametrize("rig, last, lit", [
-    ("cu-bytes", 0x0A, 0x0A), ("m68-4", 0x0F, 0), ("m68-4", 0x10, 0x1F), ("20t202", 0x10, 0x1F)])
+    ("cu-bytes", 0x0A, 0x0A), ("m68-4", 0x0F, 0), ("m68-4", 0x10, 0x1F), ("20t202", 0x10, 0x1F),
+    ("cuu-m68-8", 0x04, 0x1F), ("cuu-m68-8", 0x1B, 0), ("pt6314-m68-8", 0x0A, 0x0A)])
 def test_module_glyph(rig, last, lit):
     bus = started(rig)
     bus.send("48")
@@ -110,7 +111,7 @@ def test_noritake_counts_bits_when_the_start_byte_begins_with_zero():
 
 @pytest.mark.parametrize("rig, row", [
     ("16bt", "ab".ljust(16)), ("8md", "ab".ljust(8)), ("16bd", "ab".ljust(16)),
-    ("pt6302", "ba".rjust(12))])
+    ("pt6302", "ba".rjust(12)), ("pt6302-offset", "ab".ljust(12)), ("16sd", "ab".ljust(16))])
 def test_tube_order_and_width(rig, row):
     bus = started(rig)
     show(bus, b"ab")
@@ -126,6 +127,7 @@ def test_tube_glyphs_are_columns_and_wrap_to_slot_0(rig, head):
 
 
 @pytest.mark.parametrize("rig, commands, level, row", [
+    ("16bt", "e4ff", 240, "abc"), ("16bt", "ea07", 0, ""), ("16sd", "e9", 240, "█" * 16),
     ("16bt", "e407", 7, "abc"), ("16bt", "e400", 0, ""), ("16bt", "e9", 240, "█" * 16),
     ("16bt", "ea", 0, ""), ("16bt", "eb", 0, ""), ("16bt", "ed", 0, ""),
     ("16bt", "ed ec", 240, "abc"), ("16bt", "e001", 240, "ab"), ("16bt", "374142", 240, "Bbc"),
@@ -146,6 +148,23 @@ def test_icons(rig, icons):
     assert bus.glass.icons == icons
 
 
+def test_pt6302_ports_segments_and_leading_grids():
+    bus = started("pt6302-offset", reversed=True)
+    bus.send("42", "1141", "1361", "3001", "3efe")
+    glass = bus.glass
+    assert (glass.rows, glass.leading) == (("a".rjust(12),), (0x20, 0x41, 0x20))
+    assert (glass.segments, bus.chip.state.ports) == ((1, *[0] * 13, 2), 2)
+    bus.pulse_reset()
+    assert not any(bus.glass.segments) and bus.chip.state.ports == 0
+
+
+def test_a_short_pt6302_tube_still_scans_nine_grids():
+    bus = host("pt6302", digits=6)
+    bus.power_on()
+    bus.send("61")
+    assert not bus.broken()
+
+
 @pytest.mark.parametrize("rig", PT6302S)
 def test_undefined_ram_is_new_noise_after_each_reset(rig):
     bus = started(rig)
@@ -161,6 +180,7 @@ def test_undefined_ram_is_new_noise_after_each_reset(rig):
     ("m68-4", {}, 222, {0x14: "█", 0x18: "▕", 0x1F: "▲", 0x8F: "§", 0xDF: "\uff9f", 0xE4: "\xb5"}),
     ("cu-bytes", {"rom": "european"}, 237, {0x1F: "▼", 0x9F: "∩", 0xAD: "Я", 0xFF: "ÿ"}),
     ("16bt", {}, 215, {0x0F: "■", 0x15: "█", 0x1B: "▁", 0xB8: "\u03bc", 0xED: "Я", 0xF2: "≠"}),
+    ("16sd", {}, 239, {0x08: "Б", 0x1F: "г", 0x8C: "Œ", 0x97: "я", 0x9F: "█", 0xE4: "ä"}),
     ("16bd", {}, 238, {0x10: "ｰ", 0x1F: "ｿ", 0x80: "ﾀ", 0x9D: "ﾝ", 0xA8: "♪", 0xB8: "†"}),
 ])
 def test_roms(rig, options, count, samples):

@@ -190,19 +190,34 @@ class ThreeWireHost(ModuleHost, SerialHost):
 class NoritakeHost(ModuleHost, SerialHost):
     msb_first = True
     start_byte = 0xF0
+    lsb_first = low_nibble = falling_edge = False
 
     def low_ns(self) -> int:
         return 5 * US
 
+    def clock_out(self, bits: list[int]) -> None:
+        if not self.falling_edge:
+            super().clock_out(bits)
+            return
+        for bit in bits:
+            self.set(sck=1, mosi=bit)
+            self.wait(self.low_ns())
+            self.set(sck=0)
+            self.rose = self.now
+            self.wait(self.low_ns())
+        self.set(sck=1)
+
     def frame(self, flags: int, byte: int) -> int:
-        self.clock_out(self.bits_of(bytes([self.start_byte ^ flags, byte])))
+        payload = self.bits_of(bytes([byte]))[::-1 if self.lsb_first else 1]
+        self.clock_out(self.bits_of(bytes([self.start_byte ^ flags])) + payload)
         self.wait(self.times["clock-cycle"] - self.low_ns())
         return self.rose
 
     def strobe(self, rs: int, bus: int) -> int:
         self.wait_to_write_in(self.low_ns() + 31 * self.times["clock-cycle"])
-        self.frame(rs << 3 | 4, bus & 0xF0)
-        return self.frame(rs << 3, bus & 0xF0)
+        nibble = bus >> 4 if self.low_nibble else bus & 0xF0
+        self.frame(rs << 3 | 4, nibble)
+        return self.frame(rs << 3, nibble)
 
 
 class NoritakeByteHost(NoritakeHost):

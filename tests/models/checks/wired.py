@@ -63,6 +63,7 @@ def _any_size(name: str, part: str, times: dict[str, int], m68: dict[str, int],
         f"{name}-i80-4": (ParallelHost, rig(f"wr rd {_NIBBLE}", i80, 24, 2)),
         f"{name}-i80-8": (ParallelHost, rig(f"wr rd {_BYTE}", i80, 20, 2)),
         f"{name}-40x4": (ParallelHost, rig(f"enable enable2 rw {_NIBBLE}", m68, 40, 4)),
+        f"{name}-40x4-8": (ParallelHost, rig(f"enable enable2 rw {_BYTE}", m68, 40, 4)),
         f"{name}-serial": (ThreeWireHost, rig(_STROBED, {**_THREE_WIRES, "byte-gap": US}, 20, 4)),
     }
 
