@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * writer NODE BYTE: fill a display with one byte, over and over, while it is
- * unbound and bound again. It keeps the node open until that fails, and maps a
- * framebuffer too. It stops when /tmp/stop appears, and prints what it saw.
+ * writer NODE BYTE FRAME_BYTES: fill a display with one byte, over and over,
+ * while it is unbound and bound again; FRAME_BYTES is 0 for text. It keeps the
+ * node open until that fails, and maps a framebuffer too. It stops when
+ * /tmp/stop appears, and prints what it saw.
  */
 
 #include <errno.h>
@@ -14,7 +15,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#define FRAME_BYTES	1360
+#define ROW_BYTES	41
+#define TEXT_BYTES	(3 + 4 * ROW_BYTES - 1)
 #define PAGE_BYTES	4096
 
 /* Beyond the frame at one bit a pixel, so that only write() changes the picture. */
@@ -49,17 +51,19 @@ static bool stopping(void)
 	return !access("/tmp/stop", F_OK);
 }
 
-static void fill_until_gone(int fd, char byte, bool graphic)
+static void fill_until_gone(int fd, char byte, size_t frame_bytes)
 {
-	size_t length = graphic ? FRAME_BYTES : 85;
-	char data[FRAME_BYTES], *mapping = MAP_FAILED;
+	bool graphic = frame_bytes;
+	size_t length = graphic ? frame_bytes : TEXT_BYTES;
+	char data[PAGE_BYTES], *mapping = MAP_FAILED;
 
 	memset(data, byte, sizeof(data));
 	if (graphic) {
 		mapping = mmap(NULL, 2 * PAGE_BYTES, PROT_WRITE, MAP_SHARED, fd, 0);
 	} else {
 		memcpy(data, "\033[H", 3);
-		data[44] = '\n';
+		for (size_t end = 2 + ROW_BYTES; end < length; end += ROW_BYTES)
+			data[end] = '\n';
 	}
 
 	while (pwrite(fd, data, length, 0) == (ssize_t)length) {
@@ -83,7 +87,7 @@ static void fill_until_gone(int fd, char byte, bool graphic)
 
 int main(int argc, char **argv)
 {
-	if (argc != 3)
+	if (argc != 4)
 		return 2;
 
 	srand(atoi(argv[2]));
@@ -95,7 +99,7 @@ int main(int argc, char **argv)
 				fail("open");
 			continue;
 		}
-		fill_until_gone(fd, atoi(argv[2]), strstr(argv[1], "fb"));
+		fill_until_gone(fd, atoi(argv[2]), atoi(argv[3]));
 		close(fd);
 	}
 	printf("%lu %lu\n", writes, refusals);
