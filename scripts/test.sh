@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# What "make test", "make test-kernels", "make soak", "make lint" and "make fuzz" run.
+# What the Makefile's test targets run.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -15,7 +15,11 @@ case ${1:-all} in
 all)
 	scripts/setup.sh test
 	"$python" scripts/lint.py
-	run_tests -m "not every_kernel"
+	run_tests -m "not every_kernel" --ignore tests/clients
+	;;
+clients)
+	scripts/setup.sh test
+	run_tests tests/clients
 	;;
 kernels)
 	scripts/setup.sh kernels
@@ -23,7 +27,7 @@ kernels)
 	;;
 soak)
 	scripts/setup.sh test
-	VFD_SOAK=1 run_tests --dist load -rP tests/system/test_faults.py tests/system/test_lifetime.py \
+	VFD_SOAK=1 run_tests --dist loadgroup -rP tests/system/test_faults.py tests/system/test_lifetime.py \
 		tests/system/test_power.py
 	;;
 lint)
@@ -35,7 +39,7 @@ fuzz)
 	VFD_FUZZ_SECONDS=${VFD_FUZZ_SECONDS:-600} "$python" -m pytest -q -s tests/fuzz
 	;;
 *)
-	echo "usage: $0 [all|kernels|soak|lint|fuzz]" >&2
+	echo "usage: $0 [all|quick|clients|kernels|soak|lint|fuzz]" >&2
 	exit 2
 	;;
 esac
