@@ -2,6 +2,7 @@
 /* A graphic display: its updates, attributes and lifetime. */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/kstrtox.h>
 #include <linux/module.h>
 #include <linux/slab.h>
@@ -15,21 +16,44 @@
 /* A tube that scans more slowly flickers. */
 #define VFD_SCAN_TIMEOUT_MS	25
 
+/* A pause this long ends a burst of console drawing; so many of them end any. */
+#define VFD_CONSOLE_PAUSE_US	750
+#define VFD_CONSOLE_PAUSES	8
+
 static DEFINE_IDA(vfd_graphic_numbers);
+
+/* The console draws a line, and scrolls, in many steps. Sending each would double the bytes. */
+static void vfd_let_console_settle(struct vfd_graphic *graphic)
+{
+	unsigned int i;
+
+	for (i = 0; i < VFD_CONSOLE_PAUSES && atomic_xchg(&graphic->console_drew, 0); i++)
+		usleep_range(VFD_CONSOLE_PAUSE_US, VFD_CONSOLE_PAUSE_US + 50);
+}
 
 static bool vfd_graphic_snapshot(struct vfd *vfd, struct vfd_look *look)
 {
 	struct vfd_graphic *graphic = to_vfd_graphic(vfd);
 	struct vfd_graphic_panel *panel = vfd_graphic_panel(graphic);
-	u64 start = ktime_get_ns();
+	const struct vfd_cover *cover = &graphic->cover;
+	struct vfd_format format;
 	bool changed;
+	u64 start;
+
+	vfd_let_console_settle(graphic);
+	start = ktime_get_ns();
 
 	mutex_lock(&graphic->lock);
 	look->low_power = graphic->low_power;
+	look->off = cover->pixels ? cover->dark : READ_ONCE(graphic->blank);
 	graphic->format.dark_rows = look->low_power ? panel->height - panel->low_power_rows : 0;
-	changed = vfd_convert(&graphic->picture, graphic->pixels, &graphic->format);
+	format = graphic->format;
+	if (cover->pixels) {
+		format.depth = cover->depth;
+		format.stride = cover->stride;
+	}
+	changed = vfd_convert(&graphic->picture, cover->pixels ?: graphic->pixels, &format);
 	mutex_unlock(&graphic->lock);
-	look->off = READ_ONCE(graphic->blank);
 
 	if (changed)
 		graphic->convert_ns = ktime_get_ns() - start;
@@ -134,24 +158,25 @@ static struct vfd_switch vfd_low_power = VFD_SWITCH(low_power, low_power);
 static struct attribute *vfd_graphic_attrs[] = {
 	&vfd_dither.attribute.attr,
 	&vfd_invert.attribute.attr,
-	NULL
-};
-ATTRIBUTE_GROUPS(vfd_graphic);
-
-static struct attribute *vfd_low_power_attrs[] = {
 	&vfd_low_power.attribute.attr,
 	NULL
 };
 
-static const struct attribute_group vfd_low_power_group = {
-	.attrs = vfd_low_power_attrs,
-};
+static umode_t vfd_graphic_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct vfd_panel *panel = to_vfd(kobj_to_dev(kobj))->panel;
 
-static const struct attribute_group *vfd_two_filament_groups[] = {
-	&vfd_graphic_group,
-	&vfd_low_power_group,
-	NULL
+	if (attr == &vfd_low_power.attribute.attr && !vfd_has_low_power_filament(panel))
+		return 0;
+
+	return attr->mode;
+}
+
+static const struct attribute_group vfd_graphic_group = {
+	.attrs = vfd_graphic_attrs,
+	.is_visible = vfd_graphic_attr_mode,
 };
+__ATTRIBUTE_GROUPS(vfd_graphic);
 
 static const struct vfd_kind vfd_graphic_kind = {
 	.stem = "vfdfb",
@@ -171,8 +196,8 @@ static int vfd_graphic_measure(struct vfd_graphic *graphic)
 
 	picture->width = panel->width;
 	picture->height = panel->height;
-	memory->columns = panel->memory_width ?: VFD_MAX_COLUMNS;
-	memory->bands = panel->memory_height / VFD_BAND_ROWS ?: VFD_MAX_BANDS;
+	memory->columns = panel->memory_width;
+	memory->bands = panel->memory_height / VFD_BAND_ROWS;
 	memory->writes_wrap = panel->writes_wrap;
 	if (WARN_ON(memory->columns > VFD_MAX_COLUMNS || memory->bands > VFD_MAX_BANDS ||
 		    picture->width > memory->columns || vfd_bands(picture) > memory->bands))
@@ -184,6 +209,33 @@ static int vfd_graphic_measure(struct vfd_graphic *graphic)
 		return dev_err_probe(dev, -EINVAL, "tear-free: no room for a second picture\n");
 
 	return 0;
+}
+
+static void vfd_card_remove(void *card)
+{
+	platform_device_unregister(card);
+}
+
+/* Its modalias loads vfd-drm. A platform device, because libdrm lists no auxiliary ones. */
+static int devm_vfd_card_add(struct vfd_graphic *graphic)
+{
+	const struct vfd_card_data data = { .graphic = graphic };
+	struct vfd *vfd = &graphic->vfd;
+	struct device *dev = vfd->panel->dev;
+	struct platform_device *card;
+
+	if (!device_property_present(dev, "drm"))
+		return 0;
+
+	if (!IS_ENABLED(CONFIG_VFD_DRM)) {
+		dev_warn(dev, "drm: vfd-drm was not built; it needs Linux 6.12 or later with DRM. The framebuffer works.\n");
+		return 0;
+	}
+
+	card = platform_device_register_data(&vfd->dev, VFD_CARD_NAME, vfd->number, &data,
+					     sizeof(data));
+
+	return PTR_ERR_OR_ZERO(card) ?: devm_add_action_or_reset(dev, vfd_card_remove, card);
 }
 
 /* Start a graphic panel and give it its /dev/fbN. */
@@ -210,8 +262,6 @@ int devm_vfd_graphic_register(struct vfd_graphic_panel *panel)
 		return ret;
 
 	vfd->frame_ns = (u32)NSEC_PER_SEC / fps;
-	if (panel->base.supplies[VFD_FILAMENT_LOW].regulator)
-		vfd->dev.groups = vfd_two_filament_groups;
 
 	ret = devm_vfd_register(vfd);
 	if (ret)
@@ -220,7 +270,7 @@ int devm_vfd_graphic_register(struct vfd_graphic_panel *panel)
 	debugfs_create_u64("convert_ns", 0444, vfd->debugfs, &graphic->convert_ns);
 	debugfs_create_u64("plan_ns", 0444, vfd->debugfs, &graphic->plan_ns);
 
-	return devm_vfd_fbdev_register(graphic);
+	return devm_vfd_fbdev_register(graphic) ?: devm_vfd_card_add(graphic);
 }
 EXPORT_SYMBOL_GPL(devm_vfd_graphic_register);
 

@@ -9,8 +9,10 @@
 
 #include "device.h"
 
-/* The console draws a line, and scrolls, in many steps. Sending each would double the bytes. */
-#define VFD_CONSOLE_SETTLE_MS	4
+/* There the console would draw bit 7 left-most at depth 1, and programs bit 0. */
+#ifdef __BIG_ENDIAN
+#error "vfd-fb needs a little-endian kernel"
+#endif
 
 /* The frame rate is unknown, but no tube that slow could be looked at. */
 #define VFD_VSYNC_TIMEOUT_MS	250
@@ -19,53 +21,8 @@ static void vfd_fb_drawn(struct fb_info *info)
 {
 	struct vfd_graphic *graphic = info->par;
 
-	vfd_changed_soon(&graphic->vfd, msecs_to_jiffies(VFD_CONSOLE_SETTLE_MS) + 1);
-}
-
-/* Give fsync() something to wait for. */
-static void vfd_fb_arm_fsync(struct fb_info *info)
-{
-	struct vfd_graphic *graphic = info->par;
-
-	schedule_delayed_work(&info->deferred_work, nsecs_to_jiffies(graphic->vfd.frame_ns) + 1);
-}
-
-/*
- * Runs after a mapping was written. It is also all that fbdev's fsync() waits
- * for, so it waits for the glass; but the last close waits for it as well, and
- * should not. That caller holds the framebuffer's lock, which fsync() does not.
- */
-static void vfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
-{
-	struct vfd_graphic *graphic = info->par;
-
-	if (!list_empty(pages))
-		vfd_changed(&graphic->vfd);
-
-	if (READ_ONCE(graphic->users) > 1 || !mutex_is_locked(&info->lock))
-		vfd_sync(&graphic->vfd);
-	else
-		vfd_fb_arm_fsync(info);
-}
-
-static int vfd_fb_open(struct fb_info *info, int user)
-{
-	struct vfd_graphic *graphic = info->par;
-
-	if (user)
-		WRITE_ONCE(graphic->users, graphic->users + 1);
-
-	return 0;
-}
-
-static int vfd_fb_release(struct fb_info *info, int user)
-{
-	struct vfd_graphic *graphic = info->par;
-
-	if (user)
-		WRITE_ONCE(graphic->users, graphic->users - 1);
-
-	return 0;
+	atomic_set(&graphic->console_drew, 1);
+	vfd_changed(&graphic->vfd);
 }
 
 /* As fb_sys_write(), but the worker never sees half of a write. */
@@ -83,7 +40,7 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf, size_t
 	if (*offset == size)
 		return -ENOSPC;
 
-	/* The source may be our own mapping, whose faults wait for the worker. */
+	/* The source may fault, and the worker must not wait for that. */
 	count = min_t(size_t, count, size - *offset);
 	copy = vmemdup_user(buf, count);
 	if (IS_ERR(copy))
@@ -96,7 +53,7 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf, size_t
 
 	*offset += count;
 	vfd_changed(&graphic->vfd);
-	vfd_fb_arm_fsync(info);
+	vfd_defer_arm(info);
 
 	return count;
 }
@@ -143,9 +100,7 @@ static int vfd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int g
 	return 0;
 }
 
-/* As the compat entry, this is called without the framebuffer's lock. */
-static int vfd_fb_unlocked_ioctl(struct fb_info *info, unsigned int command,
-				 unsigned long argument)
+static int vfd_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
 {
 	struct vfd_graphic *graphic = info->par;
 
@@ -153,18 +108,6 @@ static int vfd_fb_unlocked_ioctl(struct fb_info *info, unsigned int command,
 		return -ENOTTY;
 
 	return vfd_vsync_wait(&graphic->vsync, VFD_VSYNC_TIMEOUT_MS);
-}
-
-static int vfd_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
-{
-	int ret;
-
-	/* Do not shut other openers out for the length of a frame. */
-	unlock_fb_info(info);
-	ret = vfd_fb_unlocked_ioctl(info, command, argument);
-	lock_fb_info(info);
-
-	return ret;
 }
 
 /* After the last file and mapping have gone, which may be long after unbinding. */
@@ -181,8 +124,8 @@ static void vfd_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops vfd_fb_ops = {
 	.owner = THIS_MODULE,
-	.fb_open = vfd_fb_open,
-	.fb_release = vfd_fb_release,
+	.fb_open = vfd_defer_open,
+	.fb_release = vfd_defer_release,
 	.fb_read = fb_sys_read,
 	.fb_write = vfd_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
@@ -194,26 +137,9 @@ static const struct fb_ops vfd_fb_ops = {
 	.fb_copyarea = vfd_fb_copyarea,
 	.fb_imageblit = vfd_fb_imageblit,
 	.fb_ioctl = vfd_fb_ioctl,
-	.fb_compat_ioctl = vfd_fb_unlocked_ioctl,
+	.fb_compat_ioctl = vfd_fb_ioctl,
 	.fb_destroy = vfd_fb_destroy,
 };
-
-static int vfd_fb_defer_io(struct fb_info *info)
-{
-	struct vfd_graphic *graphic = info->par;
-	int ret;
-
-	/* The shortest delay there is; the worker does the pacing. */
-	graphic->deferred_io.delay = 1;
-	graphic->deferred_io.deferred_io = vfd_fb_deferred_io;
-	info->fbdefio = &graphic->deferred_io;
-
-	ret = fb_deferred_io_init(info);
-	if (ret)
-		info->fbdefio = NULL;
-
-	return ret;
-}
 
 static void vfd_fb_unregister(void *info)
 {
@@ -244,7 +170,7 @@ int devm_vfd_fbdev_register(struct vfd_graphic *graphic)
 	vfd_mode_describe(info);
 
 	ret = fb_alloc_cmap(&info->cmap, ARRAY_SIZE(graphic->palette), 0) ?:
-	      vfd_fb_defer_io(info) ?: register_framebuffer(info);
+	      vfd_defer_init(info) ?: register_framebuffer(info);
 	if (ret) {
 		vfd_fb_destroy(info);
 		return ret;

@@ -31,26 +31,26 @@ static const struct vfd_depth *vfd_find_depth(unsigned int bits)
 	return NULL;
 }
 
-static bool vfd_is_sideways(const struct vfd_graphic *graphic)
+static void vfd_measure_screen(struct vfd_graphic *graphic)
 {
-	return graphic->format.rotation % 180;
-}
+	struct vfd_graphic_panel *panel = vfd_graphic_panel(graphic);
+	struct vfd_screen_size *screen = &graphic->screen;
 
-static unsigned int vfd_xres(const struct vfd_graphic *graphic)
-{
-	return vfd_is_sideways(graphic) ? graphic->picture.height : graphic->picture.width;
-}
-
-static unsigned int vfd_yres(const struct vfd_graphic *graphic)
-{
-	return vfd_is_sideways(graphic) ? graphic->picture.width : graphic->picture.height;
+	screen->width = panel->width;
+	screen->height = panel->height;
+	screen->width_mm = panel->width_mm;
+	screen->height_mm = panel->height_mm;
+	if (graphic->format.rotation % 180) {
+		swap(screen->width, screen->height);
+		swap(screen->width_mm, screen->height_mm);
+	}
 }
 
 static unsigned int vfd_stride(const struct vfd_graphic *graphic, unsigned int bits)
 {
 	unsigned int align = graphic->packed && bits > 1 ? 1 : VFD_ROW_ALIGN;
 
-	return ALIGN(vfd_xres(graphic), align) * bits / BITS_PER_BYTE;
+	return ALIGN(graphic->screen.width, align) * bits / BITS_PER_BYTE;
 }
 
 /* Read the starting mode. The memory fits every depth, so a mapping outlives a change. */
@@ -61,7 +61,7 @@ int vfd_mode_init(struct vfd_graphic *graphic)
 	struct device *dev = panel->base.dev;
 	int ret;
 
-	format->depth = panel->depth ?: 1;
+	format->depth = panel->depth;
 	ret = vfd_property_u32(dev, "bits-per-pixel", 1, VFD_DEEPEST, &format->depth) ?:
 	      vfd_property_u32(dev, "rotation", 0, 270, &format->rotation);
 	if (ret)
@@ -71,12 +71,13 @@ int vfd_mode_init(struct vfd_graphic *graphic)
 	if (format->rotation % 90)
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
+	vfd_measure_screen(graphic);
 	graphic->packed = panel->packed_rows || device_property_present(dev, "packed-rows");
 	format->stride = vfd_stride(graphic, format->depth);
 	format->dither = !device_property_present(dev, "no-dither");
 	format->invert = device_property_present(dev, "inverted");
 
-	graphic->size = PAGE_ALIGN(vfd_stride(graphic, VFD_DEEPEST) * vfd_yres(graphic));
+	graphic->size = PAGE_ALIGN(vfd_stride(graphic, VFD_DEEPEST) * graphic->screen.height);
 	graphic->pixels = vzalloc(graphic->size);
 
 	return graphic->pixels ? 0 : -ENOMEM;
@@ -88,7 +89,7 @@ int vfd_mode_check(struct fb_var_screeninfo *var, struct fb_info *info)
 	const struct vfd_depth *depth = vfd_find_depth(var->bits_per_pixel);
 	struct vfd_graphic *graphic = info->par;
 
-	if (!depth || var->xres != vfd_xres(graphic) || var->yres != vfd_yres(graphic) ||
+	if (!depth || var->xres != graphic->screen.width || var->yres != graphic->screen.height ||
 	    var->xres_virtual > var->xres || var->yres_virtual > var->yres ||
 	    var->xoffset || var->yoffset || var->nonstd || var->rotate)
 		return -EINVAL;
@@ -124,7 +125,7 @@ int vfd_mode_set(struct fb_info *info)
 
 	info->fix.visual = vfd_find_depth(bits)->visual;
 	info->fix.line_length = graphic->format.stride;
-	info->screen_size = graphic->format.stride * vfd_yres(graphic);
+	info->screen_size = graphic->format.stride * graphic->screen.height;
 	mutex_unlock(&graphic->lock);
 	vfd_changed(&graphic->vfd);
 
@@ -135,12 +136,11 @@ int vfd_mode_set(struct fb_info *info)
 void vfd_mode_describe(struct fb_info *info)
 {
 	struct vfd_graphic *graphic = info->par;
-	struct vfd_graphic_panel *panel = vfd_graphic_panel(graphic);
 
-	info->var.xres = vfd_xres(graphic);
-	info->var.yres = vfd_yres(graphic);
-	info->var.width = vfd_is_sideways(graphic) ? panel->height_mm : panel->width_mm;
-	info->var.height = vfd_is_sideways(graphic) ? panel->width_mm : panel->height_mm;
+	info->var.xres = graphic->screen.width;
+	info->var.yres = graphic->screen.height;
+	info->var.width = graphic->screen.width_mm;
+	info->var.height = graphic->screen.height_mm;
 	info->var.bits_per_pixel = graphic->format.depth;
 	vfd_mode_check(&info->var, info);
 	vfd_mode_set(info);
