@@ -45,9 +45,10 @@ PSF_MAGIC = 0x864AB572
 PSF_HEADER = struct.Struct("<8I")
 PSF_HAS_UNICODE_TABLE = 1
 PSF_END_OF_ENTRY = b"\xff"
-PSF_GLYPHS = 256
+# The console takes either number; the larger costs a colour console its bright colours.
+PSF_FEW_GLYPHS, PSF_MANY_GLYPHS = 256, 512
 PSF_OWN_POSITIONS = [*range(0x20, 0x7F), *range(0xA1, 0x100)]
-# Who gets the other positions first. What is left goes in code point order.
+# Who gets the other positions first. Then come the alphabets, then the rest by code point.
 PSF_WANTED = "\ufffd€─│┌┐└┘├┤┬┴┼█▀▄▌▐░▒▓←↑→↓↔↕↵▲▼◀▶◆■●○•…✓≤≥≠π‘’“”▁▂▃▅▆▇▏▎▊▉▔▕ŒœŠšŽžŸ"
 
 
@@ -115,7 +116,12 @@ def tables(font: fontart.Font) -> str:
     return HEADER.format(arrays="\n".join(arrays))
 
 
-def psf_positions(font: fontart.Font) -> dict[tuple[int, ...], int]:
+def is_alphabetic(char: str) -> bool:
+    """Not katakana or kanji: there is no room for all of those, and some are of no use."""
+    return char.isalpha() and char < "\u3000"
+
+
+def psf_positions(font: fontart.Font, count: int) -> dict[tuple[int, ...], int]:
     """Choose the pictures that fit. Characters with the same dots share a position."""
     positions: dict[tuple[int, ...], int] = {}
     for code in PSF_OWN_POSITIONS:
@@ -124,8 +130,8 @@ def psf_positions(font: fontart.Font) -> dict[tuple[int, ...], int]:
             raise ValueError(f"a console font needs its own glyph for {fontart.describe(char)}")
         if char in font.glyphs:
             positions.setdefault(font.glyphs[char], code)
-    free = sorted(set(range(PSF_GLYPHS)) - set(positions.values()))
-    for char in (*PSF_WANTED, *sorted(font.glyphs)):
+    free = sorted(set(range(count)) - set(positions.values()))
+    for char in (*PSF_WANTED, *filter(is_alphabetic, sorted(font.glyphs)), *sorted(font.glyphs)):
         if free and char in font.glyphs and font.glyphs[char] not in positions:
             positions[font.glyphs[char]] = free.pop(0)
     return positions
@@ -135,15 +141,16 @@ def psf(font: fontart.Font) -> bytes:
     row_bytes = (font.width + 7) // 8
     padding = row_bytes * 8 - font.width
     glyph_bytes = row_bytes * font.height
-    bitmaps = [bytes(glyph_bytes)] * PSF_GLYPHS
-    entries = [""] * PSF_GLYPHS
-    positions = psf_positions(font)
+    count = PSF_FEW_GLYPHS if len(set(font.glyphs.values())) <= PSF_FEW_GLYPHS else PSF_MANY_GLYPHS
+    bitmaps = [bytes(glyph_bytes)] * count
+    entries = [""] * count
+    positions = psf_positions(font, count)
     for char, rows in sorted(font.glyphs.items()):
         if rows in positions:
             bitmaps[positions[rows]] = b"".join((row << padding).to_bytes(row_bytes, "big")
                                                 for row in rows)
             entries[positions[rows]] += char
-    header = PSF_HEADER.pack(PSF_MAGIC, 0, PSF_HEADER.size, PSF_HAS_UNICODE_TABLE, PSF_GLYPHS,
+    header = PSF_HEADER.pack(PSF_MAGIC, 0, PSF_HEADER.size, PSF_HAS_UNICODE_TABLE, count,
                              glyph_bytes, font.height, font.width)
     return b"".join([header, *bitmaps, *(entry.encode() + PSF_END_OF_ENTRY for entry in entries)])
 

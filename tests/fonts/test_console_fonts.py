@@ -4,6 +4,7 @@
 import struct
 import subprocess
 import sys
+import unicodedata
 from types import SimpleNamespace
 
 import pytest
@@ -21,28 +22,28 @@ def make_psf(art, output):
                           capture_output=True, text=True)
 
 
-@pytest.fixture(scope="module", params=[(6, 8), (4, 6)], ids=["6x8", "4x6"])
+@pytest.fixture(scope="module", params=[(6, 8, 512), (4, 6, 256)], ids=["6x8", "4x6"])
 def psf(request, tmp_path_factory):
-    width, height = request.param
+    width, height, count = request.param
     art = ROOT / f"fonts/{width}x{height}.txt"
     output = tmp_path_factory.mktemp("psf") / "font.psf"
     assert make_psf(art, output).stderr == ""
     data = output.read_bytes()
-    entries = [entry.decode() for entry in data[32 + 256 * height:].split(b"\xff")]
+    entries = [entry.decode() for entry in data[32 + count * height:].split(b"\xff")]
     glyphs = {char: tuple(data[32 + position * height:][:height])
               for position, entry in enumerate(entries) for char in entry}
     return SimpleNamespace(width=width, height=height, art=art, data=data, entries=entries,
-                           glyphs=glyphs)
+                           glyphs=glyphs, count=count)
 
 
 def test_header(psf):
     assert psf.data[:4] == b"\x72\xb5\x4a\x86"
-    assert struct.unpack("<7I", psf.data[4:32]) == (0, 32, 1, 256, psf.height, psf.height,
+    assert struct.unpack("<7I", psf.data[4:32]) == (0, 32, 1, psf.count, psf.height, psf.height,
                                                     psf.width)
 
 
 def test_unicode_table_has_an_entry_a_glyph_and_no_character_twice(psf):
-    assert psf.entries[256:] == [""]
+    assert psf.entries[psf.count:] == [""]
     assert len("".join(psf.entries)) == len(psf.glyphs)
 
 
@@ -53,6 +54,15 @@ def test_ascii_and_latin_1_keep_their_positions(psf):
 
 def test_covers(psf):
     assert set("\xa0\xad\ufffd€█▀▄▌▐░▒▓▁▂▃▅▆▇←↑→↓↔↕▲▼◀▶◆•…═║╭") - set(psf.glyphs) == set()
+
+
+def test_6x8_has_every_alphabet_of_the_text_font(tmp_path):
+    make_psf(ROOT / "fonts/6x8.txt", tmp_path / "font.psf")
+    table = (tmp_path / "font.psf").read_bytes()[32 + 512 * 8:].replace(b"\xff", b"").decode()
+    names = {char: unicodedata.name(char) for char in fontart.load(ROOT / "fonts/5x7.txt").glyphs}
+    letters = {char for char, name in names.items()
+               if name.startswith(("LATIN", "GREEK", "CYRILLIC")) and "LETTER" in name}
+    assert len(letters) > 400 and letters - set(table) == set()
 
 
 def test_bitmaps_are_the_art_aligned_left(psf):
