@@ -3,14 +3,19 @@
 
 import struct
 
-from rig.frames import HEIGHT, WIDTH, mono, rows
+import fontart
+
+from rig.boot import Display
+from rig.frames import HEIGHT, WIDTH, Size, rows
 from rig.guest import File
+from rig.host import ROOT
 
 GET_VAR, PUT_VAR, GET_FIX, BLANK, WAIT_FOR_VSYNC = 0x4600, 0x4601, 0x4602, 0x4611, 0x40044620
 VAR_FIELDS = ("xres", "yres", "xres_virtual", "yres_virtual", "xoffset", "yoffset", "depth")
 VAR = struct.Struct("<7I132s")
 FIX = struct.Struct("<16sQ4I3H2xI")
 MONO10, TRUECOLOR = 1, 2
+NO_CURSOR = r"printf '\033[?25l\033[H\033[2J' >/dev/tty1"
 
 
 def get_var(file: File) -> dict[str, int]:
@@ -27,18 +32,24 @@ def get_fix(file: File) -> dict[str, int]:
     return {"size": values[2], "visual": values[5], "stride": values[9]}
 
 
-def encode(dots: bytes, depth: int, width: int = WIDTH) -> bytes:
-    """Black and white, in rows of 128 pixels."""
-    if depth == 1:
-        return mono(dots, width)
-    black, white = bytes(depth // 8), b"\xff" * (depth // 8)
-    return b"".join(row.ljust(128, b"\0").replace(b"\0", black).replace(b"\1", white)
-                    for row in rows(dots, width))
-
-
-def turned(dots: bytes, degrees: int) -> bytes:
+def turned(dots: bytes, degrees: int, glass: Size = (WIDTH, HEIGHT)) -> bytes:
     """A picture of the framebuffer's size, turned clockwise onto the glass."""
-    grid = rows(dots, HEIGHT if degrees % 180 else WIDTH)
+    grid = rows(dots, glass[bool(degrees % 180)])
     for _ in range(degrees // 90):
         grid = [bytes(column) for column in zip(*reversed(grid))]
     return b"".join(grid)
+
+
+def read_console(display: Display, size: str) -> list[str]:
+    """The text on the glass, by our font's art. Of letters that look alike, the first."""
+    font = fontart.load(ROOT / f"fonts/{size}.txt")
+    letters = {dots: letter for letter, dots in sorted(font.glyphs.items(), reverse=True)}
+    width, height = display.size
+    grid = rows(display.glass.pixels, width)
+
+    def letter(x: int, y: int) -> str:
+        return letters.get(tuple(int("".join(map(str, row[x:x + font.width])), 2)
+                                 for row in grid[y:y + font.height]), "\ufffd")
+
+    return ["".join(letter(x, y) for x in range(0, width - font.width + 1, font.width)).rstrip()
+            for y in range(0, height - font.height + 1, font.height)]

@@ -7,7 +7,7 @@ import struct
 
 import pytest
 
-from rig.frames import DOTS, HEIGHT, WIDTH, flipped, mono, noise, rows, scrolled
+from rig.frames import DOTS, HEIGHT, WIDTH, encode, flipped, mono, noise, rows, scrolled
 from rig.guest import PWRITE
 from rig.boot import RIG
 from system import fb
@@ -171,7 +171,7 @@ def test_depth_changes_under_a_live_mapping(tube, file, picture):
             assert fb.get_fix(file)["stride"] == 16 * depth
             assert fb.get_fix(file)["visual"] == (fb.MONO10 if depth == 1 else fb.TRUECOLOR)
             mapping.write(b"\xff", fb.get_fix(file)["size"] - 1)
-            mapping.write(fb.encode(picture, depth))
+            mapping.write(encode(picture, depth=depth))
             file.fsync()
             assert tube.glass.pixels == picture
 
@@ -233,7 +233,7 @@ def test_rotation_and_the_other_properties(degrees, depth, picture):
         assert (tube.get("invert"), tube.get("dither")) == ("1", "0")
         for deep in depth, 1, 32:
             fb.put_var(file, depth=deep)
-            tube.show(fb.encode(picture, deep, width))
+            tube.show(encode(picture, width, deep))
             assert tube.glass.pixels == flipped(fb.turned(picture, degrees), *range(DOTS))
 
         with fails_with(errno.EOPNOTSUPP):

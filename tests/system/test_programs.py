@@ -4,20 +4,18 @@
 import io
 import random
 
-import fontart
 import pytest
 from PIL import Image, ImageDraw
 
 from rig import setups
-from rig.frames import HEIGHT, WIDTH, rows
+from rig.frames import HEIGHT, WIDTH
 from rig.host import ROOT, run
+from system.fb import NO_CURSOR, read_console
 from system.support import Sample, checking, make_blank, recipe, running, stock
-
-NO_CURSOR = r"printf '\033[?25l\033[H\033[2J' >/dev/tty1"
 
 
 def machine():
-    return stock(*setups.five(t202="label=front", tw001="label=tube"), debian_programs=True)
+    return stock(*setups.five(t202="label=front", tw001="label=tube,drm"), debian_programs=True)
 
 
 @pytest.fixture
@@ -40,20 +38,6 @@ def dots_of(image):
     return bytes(value > 127 for value in image.convert("L").tobytes())
 
 
-def read_console(pixels, size):
-    """The text on the glass, by our font's art."""
-    font = fontart.load(ROOT / f"fonts/{size}.txt")
-    letters = {dots: letter for letter, dots in sorted(font.glyphs.items(), reverse=True)}
-    grid = rows(pixels)
-
-    def letter(x, y):
-        return letters.get(tuple(int("".join(map(str, row[x:x + font.width])), 2)
-                                 for row in grid[y:y + font.height]), "\ufffd")
-
-    return ["".join(letter(x, y) for x in range(0, WIDTH - font.width + 1, font.width)).rstrip()
-            for y in range(0, HEIGHT - font.height + 1, font.height)]
-
-
 def test_fbset(tube):
     assert "geometry 125 85 125 85 1" in tube.guest.shell("fbset")
     assert "rgba 5/11,6/5,5/0,0/0" in tube.guest.shell("fbset -depth 16; fbset")
@@ -71,11 +55,11 @@ def test_fbcat(tube):
 
 def test_the_manuals_imagemagick_one_liner(tube, drawing, tmp_path):
     """ImageMagick runs on the host, and cat in the guest."""
-    convert, cat = recipe("A picture").split(" && ")
+    convert, cat = recipe("A picture at depth 1", "framebuffer").split(" && ")
     drawing.save(tmp_path / "photo.png")
     run("sh", "-c", convert, cwd=tmp_path)
     tube.guest.write("/tmp/photo.mono", (tmp_path / "photo.mono").read_bytes())
-    tube.guest.shell(f"cd /tmp; {cat}")
+    tube.guest.shell(f"ln -sf fb0 /dev/vfdfb0; cd /tmp; {cat}; rm /dev/vfdfb0")
     tube.sync()
     assert tube.glass.pixels == dots_of(drawing)
 
@@ -95,8 +79,18 @@ def test_setfont(console, size, columns, lines, depth):
     assert guest.shell("stty -F /dev/tty1 size") == f"{lines} {columns}"
     guest.shell(NO_CURSOR + r"; (echo $((6 * 7)); uname; printf '\033[31mé°\033[m {x}') >/dev/tty1")
     console.sync()
-    assert read_console(console.glass.pixels, size) \
+    assert read_console(console, size) \
         == ["42", "Linux", "é° {x}"] + [""] * (lines - 3)
+
+
+@pytest.mark.parametrize("depth", [1, 32])
+def test_the_console_shows_the_text_fonts_letters(console, depth):
+    """Cyrillic's К and о look like Latin's. The last letters are past the 256th glyph."""
+    console.guest.shell(f"""fbset -depth {depth}
+        setfont -C /dev/tty1 /usr/share/consolefonts/vfd-6x8.psf; {NO_CURSOR}
+        printf 'Łódź Кино İş\\nЖяω' >/dev/tty1""")
+    console.sync()
+    assert read_console(console, "6x8")[:3] == ["Łódź Kинo İş", "Жяω", ""]
 
 
 def test_a_scrolled_console_line_stays_within_its_bytes(console):
@@ -110,7 +104,7 @@ def test_a_scrolled_console_line_stays_within_its_bytes(console):
         guest.shell(f"echo {lines[-1]} >/dev/tty1")
         console.sync()
         assert 0 < console.chip.take_traffic().bytes <= 270
-    assert read_console(console.glass.pixels, "6x8") == lines[-9:] + [""]
+    assert read_console(console, "6x8") == lines[-9:] + [""]
 
 
 def test_fbi(console, drawing):
@@ -130,15 +124,16 @@ def test_udev_rules(rig):
     guest = rig.guest
     guest.shell("mkdir -p /etc/udev/rules.d; ln -s /usr/bin/udevadm /sbin/systemd-udevd;"
                 "printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group")
-    guest.write("/etc/udev/rules.d/60-vfd.rules",
-                (ROOT / "packaging/udev/60-vfd.rules").read_bytes())
+    for rules in (ROOT / "packaging/udev").iterdir():
+        guest.write(f"/etc/udev/rules.d/{rules.name}", rules.read_bytes())
     guest.shell("systemd-udevd --daemon; udevadm trigger --action=add -s vfd -s graphics -s leds "
-                "-s backlight; udevadm settle; udevadm control --exit")
-    links = "/dev/vfdfb0 /dev/vfd/by-label/tube /dev/vfd/by-label/front"
+                "-s backlight -s drm; udevadm settle; udevadm control --exit")
+    links = "/dev/vfdfb0 /dev/vfd/by-label/tube /dev/vfd/by-label/front /dev/dri/vfdfb0"
     assert guest.shell(f"for link in {links}; do readlink -f $link; done").split() \
-        == ["/dev/fb0", "/dev/fb0", "/dev/vfd1"]
+        == ["/dev/fb0", "/dev/fb0", "/dev/vfd1", "/dev/dri/card0"]
     files = ("/dev/vfd0 /dev/fb0 /sys/class/vfd/vfd1/message /sys/class/vfd/vfdfb0/invert "
-             "/sys/class/backlight/vfd2/brightness /sys/class/leds/vfd2:red:rec/trigger")
+             "/sys/class/backlight/vfd2/brightness /sys/class/leds/vfd2:red:rec/trigger "
+             "/dev/dri/card0")
     assert {(line[:5], line[5] == "w") for line in guest.shell(f"stat -c %G%A {files}"
                                                                " | cut -c1-5,11").split()} \
         == {("video", True)}
@@ -165,7 +160,7 @@ def test_the_manuals_console_beside_hdmi():
         guest.shell(recipe("A console on the tube", "framebuffer").replace("sudo ", ""))
         guest.shell(NO_CURSOR.replace("tty1", "tty2") + "; echo small >/dev/tty2")
         tube.sync()
-        assert read_console(tube.glass.pixels, "6x8") == ["small"] + [""] * 9
+        assert read_console(tube, "6x8") == ["small"] + [""] * 9
         assert guest.shell("stty -F /dev/tty1 size") == "30 80"
 
 
