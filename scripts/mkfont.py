@@ -48,6 +48,8 @@ PSF_END_OF_ENTRY = b"\xff"
 # The console takes either number; the larger costs a colour console its bright colours.
 PSF_FEW_GLYPHS, PSF_MANY_GLYPHS = 256, 512
 PSF_OWN_POSITIONS = [*range(0x20, 0x7F), *range(0xA1, 0x100)]
+# A monochrome console erases with a space whose attribute spills into the glyph's ninth bit.
+PSF_ERASED = 0x120
 # Who gets the other positions first. Then come the alphabets, then the rest by code point.
 PSF_WANTED = "\ufffd€─│┌┐└┘├┤┬┴┼█▀▄▌▐░▒▓←↑→↓↔↕↵▲▼◀▶◆■●○•…✓≤≥≠π‘’“”▁▂▃▅▆▇▏▎▊▉▔▕ŒœŠšŽžŸ"
 
@@ -130,7 +132,7 @@ def psf_positions(font: fontart.Font, count: int) -> dict[tuple[int, ...], int]:
             raise ValueError(f"a console font needs its own glyph for {fontart.describe(char)}")
         if char in font.glyphs:
             positions.setdefault(font.glyphs[char], code)
-    free = sorted(set(range(count)) - set(positions.values()))
+    free = sorted(set(range(count)) - {PSF_ERASED, *positions.values()})
     for char in (*PSF_WANTED, *filter(is_alphabetic, sorted(font.glyphs)), *sorted(font.glyphs)):
         if free and char in font.glyphs and font.glyphs[char] not in positions:
             positions[font.glyphs[char]] = free.pop(0)

@@ -104,7 +104,8 @@ class Card:
 @contextlib.contextmanager
 def card_of(display: Display) -> Iterator[Card]:
     guest = display.guest
-    name = guest.shell(f"ls /sys/class/vfd/{display.name}/vfd-drm.*/drm | grep card")
+    # The card's device may have come after the boot's last look for modules to load.
+    name = guest.shell(f"coldplug; ls /sys/class/vfd/{display.name}/vfd-drm.*/drm | grep card")
     with guest.open(f"/dev/dri/{name}") as file:
         card = Card(file)
         try:

@@ -6,6 +6,7 @@ import contextlib
 import pytest
 
 from rig import smoothness
+from rig.chips import PROTOCOL_RULES
 from system.support import Faults, Sample, checking, running, stock
 
 # In the guest's time: a tenth of the least wait for the bus in any of these states
@@ -38,8 +39,7 @@ def retrying(tube):
     yield
     faults.arm(0, 0)
     tube.guest.sleep(3)
-    assert {breach.rule for breach in tube.chip.take_breaches()} <= {"partial-byte",
-                                                                     "short-command"}
+    assert {breach.rule for breach in tube.chip.take_breaches()} <= PROTOCOL_RULES
     tube.rig.expect_log("bus error|SPI transfer failed|failed to transfer|noqueue transfer")
 
 
