@@ -71,9 +71,22 @@ static void vfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area
 	vfd_fb_drawn(info);
 }
 
+/* Older kernels' sys_imageblit() drifts from row to row unless rows are whole 32-bit words. */
+static void vfd_fb_blit_by_rows(struct fb_info *info, const struct fb_image *image)
+{
+	unsigned int pitch = image->depth == 1 ? DIV_ROUND_UP(image->width, 8) : image->width;
+	struct fb_image row = *image;
+
+	for (row.height = 1; row.dy < image->dy + image->height; row.dy++, row.data += pitch)
+		sys_imageblit(info, &row);
+}
+
 static void vfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	sys_imageblit(info, image);
+	if (info->fix.line_length % sizeof(u32))
+		vfd_fb_blit_by_rows(info, image);
+	else
+		sys_imageblit(info, image);
 	vfd_fb_drawn(info);
 }
 

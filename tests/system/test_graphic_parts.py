@@ -118,7 +118,7 @@ def test_tear_free_moves_the_window_on_int():
         moves = []
         for seed in range(1, 9):
             guest.sleep(0.02 + seed * 0.0013)
-            moves.append(tube.show(frames.mono(noise(tube, seed))).starts_ns[-1])
+            moves.append(tube.show(frames.mono(noise(tube, seed))).last_ns)
             assert tube.glass.pixels == noise(tube, seed)
         guest.write(f"{RIG}/pulse_ms", 0)
         # The pulses fall on the kernel's ticks, which the writes do not.
