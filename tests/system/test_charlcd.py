@@ -76,6 +76,13 @@ def test_a_program_written_for_dev_lcd():
         rig.guest.sleep(5)
         assert display.glass.level == 1
 
+        # Its client leaves the light off, which must not outlast the owner's next word.
+        display.set_brightness(3)
+        assert display.glass.level == 3
+        lcd.write("\033[L*")
+        rig.guest.sleep(5)
+        assert display.glass.level == 3
+
 
 ALWAYS_ON = """/ {
     rail: rail { compatible = "regulator-fixed"; regulator-name = "5v"; regulator-always-on; };

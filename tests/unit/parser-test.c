@@ -31,6 +31,7 @@ static const struct example {
 	{ "text within a CSI", "\033[1éx", "éx", "" },
 	{ "many parameters", "\033[2;2;9;9;9Hx", "", " x" },
 	{ "colon parameters", "\033[38:5:1mx\033[2:1Hy", "xy", "" },
+	{ "column ten of lcd4linux", "\033[2;0:Hx", "", "         x" },
 	{ "UTF-8 title", "\033]0;Привет\ax", "x", "" },
 	{ "moves repeat", "\033[Lx9y1x2;a", "", "  a" },
 	{ "move without a number", "a\033[Lx;b", "ab", "" },

@@ -158,6 +158,9 @@ static void vfd_read_csi(struct vfd_parser *parser, struct vfd_screen *screen, c
 	} else if (vfd_is_digit(c)) {
 		if (csi->index < ARRAY_SIZE(csi->numbers))
 			vfd_add_digit(&csi->numbers[csi->index], c);
+	} else if (c == ':' && csi->index == 1) {
+		/* lcd4linux's vt100 model adds 1 to the last digit, so column 10 comes as "0:". */
+		vfd_add_digit(&csi->numbers[1], c);
 	} else if (c == ';') {
 		csi->index += csi->index < ARRAY_SIZE(csi->numbers);
 	} else if (first) {
