@@ -7,16 +7,17 @@ import pytest
 
 from system.support import FONT, FOUR_TEXT, assert_shows, legible, look, make_blank, stock
 
-ROMS = ("european", "japanese", "futaba-02", "pt6302-001")
+ROMS = ("european", "japanese", "futaba-02", "pt6302-001", "futaba-07")
 # Folded to ASCII before the ROM is asked.
 FOLDED = "“”‘"
 
 
 def machine():
-    return stock(FOUR_TEXT[0] + ",rom=european", *FOUR_TEXT[1:])
+    return stock(FOUR_TEXT[0] + ",rom=european", *FOUR_TEXT[1:],
+                 "vfd-16sd13,gpio,index=4,sck_pin=40,mosi_pin=41,cs_pin=42")
 
 
-@pytest.fixture(params=range(4), ids=ROMS)
+@pytest.fixture(params=range(len(ROMS)), ids=ROMS)
 def display(rig, request):
     return make_blank(next(d for d in rig.displays if d.name == f"vfd{request.param}"))
 

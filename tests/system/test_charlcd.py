@@ -8,7 +8,7 @@ import pytest
 
 from rig.guest import GuestStopped
 from rig.boot import boot
-from system.support import assert_shows, checking, legible, running
+from system.support import alone, assert_shows, checking, legible, running
 
 TWO = ("vfd-16t202,index=1", "vfd-16bd08,index=2")
 
@@ -82,6 +82,20 @@ def test_a_program_written_for_dev_lcd():
         lcd.write("\033[L*")
         rig.guest.sleep(5)
         assert display.glass.level == 3
+
+
+@pytest.mark.parametrize("part", ["cu-u", "pt6314"])
+def test_dev_lcd_has_the_size_of_its_display(part):
+    with running(checking(alone(part))) as rig, rig.guest.open("/dev/lcd", os.O_WRONLY) as lcd:
+        display = rig[part]
+        columns, rows = display.size
+        lines = [f"{row}{'abcdefghij' * 4}"[:columns] for row in range(rows)]
+        lcd.write("".join(f"{line}lost\n" for line in lines)
+                  + f"X\033[Lx{columns - 2}y{rows - 1};Y\033[Lc\033[LC")
+        display.sync()
+        assert_shows(display, "X" + lines[0][1:], *lines[1:-1],
+                     lines[-1][:-2] + "Y" + lines[-1][-1])
+        assert display.glass.cursor == (rows - 1, columns - 1)
 
 
 ALWAYS_ON = """/ {

@@ -10,7 +10,8 @@ import termios
 
 import pytest
 
-from system.support import assert_shows, checking, fails_with, legible
+from rig.boot import boot
+from system.support import assert_shows, checking, fails_with, legible, stock
 from system.text import in_mode, run, shifts
 
 LONG = "abcdefghijklmnopqrstuvwxyz"
@@ -34,6 +35,15 @@ def test_the_overlay_chooses_the_first_mode(rig):
     display.unbind()
     display.bind()
     assert (display.get("mode"), rig["16-bt-160inak"].get("mode")) == ("page", "charlcd")
+
+
+def test_an_unknown_text_mode_fails_the_probe():
+    source = """/ { display { compatible = "samsung,16t202da1j"; text-mode = "scroll";
+        rs-gpios = <&gpio 17 0>; enable-gpios = <&gpio 27 0>;
+        data-gpios = <&gpio 22 0>, <&gpio 23 0>, <&gpio 24 0>, <&gpio 25 0>; }; };"""
+    with boot(stock(source=source)) as rig:
+        assert rig.expect_log('text-mode must be charlcd or page, not "scroll"')
+        assert rig.guest.shell("ls /sys/class/vfd") == ""
 
 
 def test_the_mode_is_that_of_the_open(page):
