@@ -18,17 +18,27 @@ def names(paths):
     return {path.stem for path in paths}
 
 
+def expected_by_dkms(kernel):
+    script = 'kernel_source_dir=$0 kernelver=$1; . "$2"; echo "${BUILT_MODULE_NAME[@]}"'
+    return set(run("bash", "-c", script, kernel.build, kernel.release,
+                   ROOT / "packaging/debian/dkms.conf").split())
+
+
 @pytest.mark.parametrize("series, architecture", [
     ("6.1", "arm64"), ("6.12", "arm64"),
     pytest.param("6.12", "armhf", marks=every_kernel),
     pytest.param("6.12", "amd64", marks=every_kernel)])
 def test_debian_headers_which_have_no_charlcd(series, architecture):
-    assert names(modules.drivers(kernels.stock(series, architecture))) == ALWAYS
+    kernel = kernels.stock(series, architecture)
+    wanted = ALWAYS if series == "6.1" else ALWAYS | {"vfd-drm"}
+    assert names(modules.drivers(kernel)) == expected_by_dkms(kernel) == wanted
 
 
 @pytest.mark.parametrize("series", SOURCES)
 def test_kernels_with_charlcd(series):
-    assert names(modules.drivers(kernels.debug(series))) == ALWAYS | {"vfd-charlcd"}
+    kernel = kernels.debug(series)
+    assert names(modules.drivers(kernel)) == expected_by_dkms(kernel) \
+        == ALWAYS | {"vfd-charlcd", "vfd-drm"}
 
 
 def test_missing_options_are_named():
