@@ -6,7 +6,7 @@ LINES = {
     "cu20027-ux2j": "vfd-cu20027",
     "16t202da1j": "vfd-16t202",
     "20t202da2ja": "vfd-20t202",
-    "cu-u": "vfd-cuu,display_width=40,display_height=4",
+    "cu-u": "vfd-cuu,display_width=40,display_height=4,pin_en2=26",
     "pt6314": "vfd-pt6314-serial,display_width=20,display_height=4",
     "16-bt-160inak": "vfd-16bt160",
     "8-md-06inkm": "vfd-8md06",
