@@ -179,7 +179,7 @@ class Rig:
         self.edges = Edges(guest.folder / "edges", [])
         self.displays = [
             Display(self, wiring, **(models or {}).get(wiring.compatible.partition(",")[2], {}))
-            for wiring in overlays.wiring(guest.folder / "tree.dtb") if watch]
+            for wiring in (overlays.wiring(guest.folder / "tree.dtb") if watch else [])]
         if strangers := set(models or ()) - {display.part for display in self.displays}:
             raise ValueError(f"options for parts that the machine lacks: {sorted(strangers)}")
         for chip in self.edges.chips if pulls else ():
