@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Run every linter and type checker; exit with 1 if any has something to say."""
 
+import argparse
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -11,39 +12,63 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 from rig import kernels, modules, package  # noqa: E402
 from rig.host import CACHE, ROOT, run  # noqa: E402
 
-
-def named(*patterns: str) -> list[str]:
-    return [name for name in package.sources() if any(map(Path(name).match, patterns))]
+Check = Callable[[list[str]], None]
 
 
-def checkpatch() -> None:
+def is_c(name: str) -> bool:
+    return name.endswith((".c", ".h", "Kconfig"))
+
+
+def is_shell(name: str) -> bool:
+    return name.endswith((".sh", "dkms.conf")) or starts(name, b"#!/bin/sh", b"#!/bin/bash")
+
+
+def is_python(name: str) -> bool:
+    return name.endswith(".py") or starts(name, b"#!/usr/bin/python3", b"#!/usr/bin/env python3")
+
+
+def starts(name: str, *beginnings: bytes) -> bool:
+    return (ROOT / name).read_bytes().startswith(beginnings)
+
+
+def checkpatch(names: list[str]) -> None:
     run(kernels.source() / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet", "--terse",
-        "--no-summary", "--show-types", "--file", *named("*.[ch]", "Kconfig"), cwd=ROOT)
+        "--no-summary", "--show-types", "--file", *names, cwd=ROOT)
 
 
-def sparse() -> None:
-    """On the kernel that has charlcd, so that it sees every file."""
-    modules.build(kernels.debug(), ".", "C=2")
+def sparse(names: list[str]) -> None:
+    """On the kernel that has charlcd, so that it sees every file. It sees each once it changes."""
+    modules.build(kernels.debug(), ".", "C=1")
 
 
-def shellcheck() -> None:
-    scripts = [name for name in package.sources()
-               if (ROOT / name).read_bytes().startswith((b"#!/bin/sh", b"#!/bin/bash"))]
-    run("shellcheck", "-x", *scripts, *named("dkms.conf"), cwd=ROOT)
+def shellcheck(names: list[str]) -> None:
+    run("shellcheck", "-x", *names, cwd=ROOT)
 
 
-def flake8() -> None:
-    run(sys.executable, "-m", "flake8", *named("*.py"), cwd=ROOT)
+def flake8(names: list[str]) -> None:
+    run(sys.executable, "-m", "flake8", *names, cwd=ROOT)
 
 
-def mypy() -> None:
-    run("env", "MYPYPATH=tests:scripts", sys.executable, "-m", "mypy", "--strict",
-        f"--cache-dir={CACHE / 'mypy'}", *named("scripts/*.py"), cwd=ROOT)
+def mypy(names: list[str]) -> None:
+    run("env", "MYPYPATH=tests:scripts:tools", sys.executable, "-m", "mypy", "--strict",
+        "--scripts-are-modules", f"--cache-dir={CACHE / 'mypy'}", *names, cwd=ROOT)
 
 
-def passes(check: Callable[[], None]) -> bool:
+CHECKS: dict[Check, Callable[[str], bool]] = {
+    checkpatch: is_c,
+    sparse: lambda name: name.startswith("drivers/"),
+    shellcheck: is_shell,
+    flake8: is_python,
+    mypy: lambda name: is_python(name) and not name.startswith("tests/"),
+}
+
+
+def passes(check: Check, names: list[str]) -> bool:
+    names = [*filter(CHECKS[check], names)]
+    if not names:
+        return True
     try:
-        check()
+        check(names)
     except RuntimeError as error:
         print(f"{check.__name__}: FAILED\n{error}", flush=True)
         return False
@@ -51,9 +76,20 @@ def passes(check: Callable[[], None]) -> bool:
     return True
 
 
+def uncommitted() -> set[str]:
+    changed = run("git", "diff", "-z", "--name-only", "HEAD", cwd=ROOT)
+    new = run("git", "ls-files", "-z", "--others", "--exclude-standard", cwd=ROOT)
+    return set((changed + new).split("\0"))
+
+
 def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--changed", action="store_true", help="only what is not committed")
+    names = package.sources()
+    if parser.parse_args().changed:
+        names = sorted(uncommitted().intersection(names))
     with ThreadPoolExecutor() as pool:
-        return 0 if all([*pool.map(passes, (checkpatch, sparse, shellcheck, flake8, mypy))]) else 1
+        return 0 if all([*pool.map(lambda check: passes(check, names), CHECKS)]) else 1
 
 
 if __name__ == "__main__":

@@ -5,10 +5,11 @@ set -eu
 
 deb="build-essential debhelper device-tree-compiler dh-dkms python3"
 demo="build-essential cpio debian-archive-keyring device-tree-compiler gcc-aarch64-linux-gnu kmod
-	libc6-dev-arm64-cross libelf-dev libssl-dev pahole python3 python3-pil qemu-system-arm xz-utils"
+	libc6-dev-arm64-cross libelf-dev libssl-dev ncurses-bin pahole python3 python3-pil
+	qemu-system-arm xz-utils"
 test="$deb $demo bc bison clang dt-schema flake8 flex git imagemagick libclang-rt-dev mmdebstrap
-	mount mypy python3-pyte python3-pytest python3-pytest-xdist python3-typeshed shellcheck sparse
-	uidmap"
+	mount mypy python3-pyte python3-pytest python3-pytest-xdist python3-typeshed python3-yaml
+	shellcheck sparse systemd uidmap"
 
 case ${1:-} in
 deb) wanted=$deb ;;

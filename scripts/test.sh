@@ -17,6 +17,11 @@ all)
 	"$python" scripts/lint.py
 	run_tests -m "not every_kernel" --ignore tests/clients
 	;;
+quick)
+	scripts/setup.sh test
+	"$python" scripts/lint.py --changed
+	run_tests -m quick
+	;;
 clients)
 	scripts/setup.sh test
 	run_tests tests/clients
