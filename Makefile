@@ -7,11 +7,11 @@ PYTHON ?= /usr/bin/python3
 
 fonts := build/fonts/vfd-6x8.psf build/fonts/vfd-4x6.psf
 
-.PHONY: all modules overlays fonts install uninstall deb clean help
-.PHONY: demo test test-kernels soak bench lint fuzz
+.PHONY: all modules overlays fonts terminfo install uninstall deb clean help
+.PHONY: demo quick test test-clients test-kernels check-overlays soak bench lint fuzz
 .DELETE_ON_ERROR:
 
-all: modules overlays fonts ## build the modules, overlays and console fonts
+all: modules overlays fonts terminfo ## build the modules, overlays, fonts and terminfo entry
 
 modules: ## build only the modules, for the kernel KVER or the headers in KDIR
 	@scripts/require.sh headers "$(KDIR)" "$(KVER)"
@@ -28,7 +28,14 @@ build/fonts/vfd-%.psf: fonts/%.txt scripts/mkfont.py scripts/fontart.py
 	@mkdir -p $(@D)
 	$(PYTHON) -B scripts/mkfont.py psf $< $@
 
-install: all ## install all that, the udev rules and vfd-selftest, under DESTDIR if set
+terminfo: build/terminfo/v/vfd ## build only the terminfo entry, into build/terminfo
+
+build/terminfo/v/vfd: packaging/vfd.terminfo
+	@scripts/require.sh tools tic:ncurses-bin
+	@mkdir -p build/terminfo
+	tic -x -o build/terminfo $<
+
+install: all ## install all that, the udev rules and the tools, under DESTDIR if set
 	@DESTDIR="$(DESTDIR)" packaging/install.sh install
 
 uninstall: ## remove what "make install" put there, for every kernel
@@ -44,15 +51,26 @@ clean: ## remove what was built
 	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
 
-demo: ## show the drivers at work on simulated tubes
+demo: ## show the drivers at work on five simulated displays, or on PART
 	scripts/setup.sh demo
-	$(PYTHON) scripts/demo.py
+	$(PYTHON) scripts/demo.py --part "$(PART)"
+
+quick: ## lint what changed and run the fastest tests, for the edit loop
+	scripts/test.sh quick
 
 test: ## run the tests
 	scripts/test.sh
 
+test-clients: ## run the manual's recipes with Debian's own programs
+	scripts/test.sh clients
+
 test-kernels: ## build for every supported kernel, and test on the newest
 	scripts/test.sh kernels
+
+check-overlays: ## try the overlays with a Pi's own loader and tree, or DTMERGE and TREE
+	@scripts/require.sh tools cpp:cpp dtc:device-tree-compiler pytest-3:python3-pytest
+	VFD_REAL_LOADER=1 $(PYTHON) -B -m pytest -q --tb=short \
+		$(patsubst %,tests/overlays/test_%.py,loader parameters together manual_lines)
 
 soak: ## run the fault and lifetime tests at full length
 	scripts/test.sh soak
@@ -68,4 +86,4 @@ fuzz: ## run the fuzzers
 	scripts/test.sh fuzz
 
 help: ## list these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile

@@ -41,7 +41,10 @@ install_all() {
 	done
 	place 644 /usr/share/consolefonts build/fonts/*.psf
 	place 644 /usr/lib/udev/rules.d packaging/udev/*.rules
-	place 755 /usr/bin tools/vfd-selftest
+	place 644 /usr/share/terminfo/v build/terminfo/v/vfd
+	place 644 /usr/share/vfd/lcdproc packaging/lcdproc/*
+	place 644 /usr/share/vfd/vfd_check tools/vfd_check/*.py
+	place 755 /usr/bin tools/vfd-*
 	place_overlays build/overlays
 	tell_the_system "$release"
 }

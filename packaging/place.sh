@@ -40,8 +40,8 @@ place_overlays() {
 	boot=/boot/firmware
 	[ -d "$DESTDIR$boot/overlays" ] || [ -e "$DESTDIR$boot/config.txt" ] || boot=/boot
 	place "" $boot/overlays "$1"/*.dtbo
-	echo "vfd: to use a display, add a line such as dtoverlay=vfd-tw001 to $boot/config.txt"
-	echo "vfd: and reboot."
+	echo "vfd: to use a display, add a line such as dtoverlay=vfd-gp1287 to $boot/config.txt,"
+	echo "vfd: then run vfd-check and reboot."
 }
 
 remove_placed() {

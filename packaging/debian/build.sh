@@ -14,6 +14,11 @@ mkdir "$staging/vfd"
 cp -R Kbuild Makefile ./*.md Documentation drivers dts fonts packaging scripts tools "$staging/vfd"
 cp -R packaging/debian "$staging/vfd/debian"
 cd "$staging/vfd"
+
+# The project has no address, so whoever builds the package is its maintainer.
+BUILDER="${DEBFULLNAME:-$(id -un)} <${DEBEMAIL:-$(id -un)@$(uname -n)}>" \
+	perl -pi -e 's/\@BUILDER\@/$ENV{BUILDER}/' debian/control debian/changelog
+
 unset MAKEFLAGS MAKELEVEL DESTDIR
 dpkg-buildpackage --build=binary --no-sign
 cp ../*.deb "$output"

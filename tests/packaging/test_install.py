@@ -11,8 +11,12 @@ from rig.host import ROOT, run
 
 # Debian's kernel has no charlcd.
 MODULES = {f"vfd-{name}.ko" for name in (
-    "core", "text", "fb", "hd44780", "cu20027", "16t202", "16bt160", "pt6302", "tw001")}
-FILES = {"/usr/bin/vfd-selftest", "/usr/lib/udev/rules.d/60-vfd.rules",
+    "core", "text", "fb", "drm", "hd44780", "cu20027", "cuu", "16t202", "16bt160", "pt6302",
+    "tw001")}
+GRAPHIC = {"vfd-fb.ko", "vfd-drm.ko", "vfd-tw001.ko"}
+TOOLS = ("vfd-check", "vfd-selftest", "vfd-sweep")
+FILES = {"/usr/lib/udev/rules.d/60-vfd.rules", "/usr/lib/udev/rules.d/72-vfd-drm.rules",
+         "/usr/share/vfd/lcdproc/LCDd.conf", "/usr/share/vfd/lcdproc/vfd.conf",
          "/usr/share/consolefonts/vfd-4x6.psf", "/usr/share/consolefonts/vfd-6x8.psf"}
 # What dpkg and DKMS keep for themselves, whichever package they handled
 NOT_OURS = ("/var/lib/dpkg/", "/var/log/", "/var/lib/dkms/mok.")
@@ -26,7 +30,8 @@ def system():
 
 @pytest.fixture(scope="module")
 def deb(tmp_path_factory):
-    return package.build(tmp_path_factory.mktemp("clone"))
+    return package.build(tmp_path_factory.mktemp("clone"), "DEBFULLNAME=builder",
+                         "DEBEMAIL=builder@example.org")
 
 
 @pytest.fixture(scope="module")
@@ -92,12 +97,17 @@ def check_installed(system):
         f"modprobe -S {system.release} --show-depends spi:tw001gin")
     assert contents(system.root / package.OVERLAYS) == contents(overlays.build())
     assert FILES <= system.files()
-    system.shell("test -x /usr/bin/vfd-selftest")
+    system.shell("; ".join(f"test -x /usr/bin/{tool}" for tool in TOOLS))
+    assert system.shell("tput -T vfd cup 1 2") == "\033[2;3H"
+    (system.root / "tmp/config.txt").write_text("dtoverlay=vfd-16t202,pin_foo=4\n")
+    with pytest.raises(RuntimeError, match="config.txt:1: .*pin_foo"):
+        system.shell("vfd-check /tmp/config.txt")
     assert (system.root / "boot/firmware/config.txt").read_text() == package.CONFIG_TXT
 
 
 def test_package_builds_through_dkms_and_purges_clean(system, deb, make):
-    assert deb.name == "vfd-dkms_0.1.0_all.deb"
+    assert deb.name == "vfd-dkms_0.2.0_all.deb"
+    assert run("dpkg-deb", "--field", deb, "Maintainer") == "builder <builder@example.org>\n"
     with leaving_nothing(system):
         assert "dtoverlay=" in system.install(deb)
         check_installed(system)
@@ -159,7 +169,7 @@ def test_dkms_builds_for_charlcd_as_a_pi_has_it(system, deb):
 def test_package_holds_sources_and_no_file_of_the_boot_partition(deb):
     names = [line.split()[-1] for line in run("dpkg-deb", "--contents", deb).splitlines()]
     assert all(name.startswith("./usr/") for name in names[1:])
-    prefix = "./usr/src/vfd-0.1.0/"
+    prefix = "./usr/src/vfd-0.2.0/"
     assert {name.removeprefix(prefix) for name in names
             if name.startswith(prefix) and not name.endswith("/")} == {
         "Kbuild", "dkms.conf", *(name for name in package.sources() if name.startswith("drivers/"))}
@@ -206,6 +216,7 @@ def test_clean_leaves_only_sources(system, make, tmp_path):
 
 @pytest.mark.parametrize("release, headers", [
     ("6.12.25+rpt-rpi-v8", "rpi-v8"), ("6.18.1+rpt-rpi-2712", "rpi-2712"),
+    ("6.12.25+rpt-rpi-v7l", "rpi-v7l"), ("6.1.21-v7l+", "rpi-v7l"),
     ("6.12.25+rpt-rpi-v6", "rpi-v6"), ("6.1.21-v7+", "rpi-v7"), ("6.12.20-v8-16k+", "rpi-2712"),
     ("6.1.0-0-arm64", "6.1.0-0-arm64"),
 ])

@@ -40,9 +40,9 @@ def clone(folder: Path) -> Path:
     return folder
 
 
-def build(folder: Path) -> Path:
+def build(folder: Path, *variables: str) -> Path:
     """Run "make deb" in a new clone."""
-    run("make", "deb", cwd=clone(folder))
+    run("make", "deb", *variables, cwd=clone(folder))
     deb, = folder.glob("build/*.deb")
     return deb
 
