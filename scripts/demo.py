@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Boot Debian's kernel with all five displays: a shell under them, or pictures of them."""
+"""Boot Debian's kernel with five displays or a named one: a shell under them, or pictures."""
 
+import argparse
 import contextlib
 import dataclasses
 import os
@@ -20,29 +21,45 @@ from PIL import Image
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
 from rig import kernels, overlays, render, setups  # noqa: E402
+from rig.boot import Display, Edges, boot, model_for  # noqa: E402
 from rig.chips import Chip  # noqa: E402
 from rig.host import ROOT  # noqa: E402
 from rig.machine import Machine  # noqa: E402
-from rig.boot import Edges, boot, model_for  # noqa: E402
 
-# In the order of their names.
-NODES = {"cu20027-ux2j": "vfd0", "16t202da1j": "vfd1", "16-bt-160inak": "vfd2",
-         "16-bd-08gink": "vfd3", "tw001gin": "fb0"}
 TEXT_WIDTH, TUBE_WIDTH = 24, 65
 SHELL_ROWS = 6
 GAP = 12
+FILM_FRAMES, FILM_STEP_MS, FILM_ZOOM = 28, 100, 4
 GREETING = """Booting Debian's kernel under QEMU. The displays above are chip models. Try:
-  echo hello > /dev/vfd0      date > /dev/tty1      exit
+{}  exit
 """
+TEXT_EXAMPLES = "  printf 'Artist\\nTitle\\n' > /dev/vfd0      date >> /dev/vfd0\n"
+TUBE_EXAMPLES = "  date > /dev/tty1      fb-animate /dev/fb0 10\n"
 # An escape sequence or a UTF-8 character whose end has yet to come, or else nothing.
 UNFINISHED = re.compile(rb"""( \x1b (\[ [0-?]*)? [ -/]* | \x1b \] [^\x07\x1b\n]* \x1b?
                              | [\xc2-\xf4] | [\xe0-\xf4] [\x80-\xbf] | [\xf0-\xf4] [\x80-\xbf]{2}
                              | ) \Z""", re.VERBOSE)
 
 
-def overview(pictures: list[Image.Image]) -> Image.Image:
+def lines_for(name: str) -> tuple[str, ...]:
+    """Of a part, by its own name or its overlay's, with any parameters; or of the five."""
+    part, comma, parameters = name.lower().partition(",")
+    overlay = f"vfd-{part.removeprefix('vfd-')}"
+    if not name:
+        return setups.five()
+    if part in setups.LINES:
+        return (setups.LINES[part] + comma + parameters,)
+    if (ROOT / f"dts/{overlay}-overlay.dts").exists():
+        return (overlay + comma + parameters,)
+    sys.exit(f"there is no part {part}; choose from {', '.join(setups.LINES)}")
+
+
+def index_of(wiring: overlays.Wiring) -> int:
+    return wiring.number("linux,vfd-index")
+
+
+def overview(texts: list[Image.Image], tube: Image.Image) -> Image.Image:
     """The text displays in a column, with the tube beside them."""
-    *texts, tube = pictures
     left = max(picture.width for picture in texts) + 2 * GAP
     height = max(sum(picture.height + GAP for picture in texts), tube.height + GAP) + GAP
     sheet = Image.new("RGB", (left + tube.width + GAP, height), (24, 24, 26))
@@ -54,33 +71,58 @@ def overview(pictures: list[Image.Image]) -> Image.Image:
     return sheet
 
 
+def film_frame(tube: Display) -> Image.Image:
+    frame = Image.frombytes("P", tube.size, tube.glass.pixels)
+    frame.putpalette([*render.GLASS, *render.GREEN])
+    return frame.resize((FILM_ZOOM * frame.width, FILM_ZOOM * frame.height))
+
+
 def save_pictures(machine: Machine, folder: Path) -> None:
+    film: list[Image.Image] = []
     with boot(machine) as rig:
-        rig.guest.shell("demo-script; sleep 1")
+        script = rig.guest.spawn("demo-script && sleep 0.5")
+        for tube in (display for display in rig.displays if display.is_graphic):
+            for _ in range(FILM_FRAMES):
+                rig.guest.sleep(FILM_STEP_MS / 1000)
+                film.append(film_frame(tube))
+        if rig.guest.wait(script):
+            sys.exit(f"the demo's script failed:\n{rig.guest.console}")
         rig.check()
-        pictures = {part: render.png(part, rig[part].glass) for part in NODES}
-    pictures["all"] = overview(list(pictures.values()))
+        pictures = {display.part: render.png(display.part, display.glass)
+                    for display in sorted(rig.displays, key=lambda display: (
+                        display.is_graphic, index_of(display.wiring)))}
+    *texts, last = pictures.values()
+    if texts:
+        pictures["all"] = overview(texts, last)
+
     folder.mkdir(parents=True, exist_ok=True)
     for name, picture in pictures.items():
         picture.save(folder / f"{name}.png")
         print(f"saved {folder / name}.png")
+    if film:
+        film[0].save(folder / "animation.gif", save_all=True, append_images=film[1:],
+                     duration=FILM_STEP_MS, loop=0)
+        print(f"saved {folder}/animation.gif")
 
 
 class Panel:
     """The top of the terminal. The shell scrolls in the rows below it."""
 
     def __init__(self, chips: list[Chip]) -> None:
-        self.chips = sorted(chips, key=lambda chip: list(NODES).index(chip.part))
+        self.chips = chips
         self.size = os.terminal_size((0, 0))
         self.breach = ""
 
-    def lines(self, chip: Chip) -> list[str]:
-        return [f"/dev/{NODES[chip.part]}", *render.terminal(chip.part, chip.glass)]
+    def views(self, graphic: bool) -> list[list[str]]:
+        return [[f"/dev/{'fb' if graphic else 'vfd'}{number}",
+                 *render.terminal(chip.part, chip.glass)]
+                for number, chip in enumerate(chip for chip in self.chips
+                                              if chip.is_graphic == graphic)]
 
     def places(self) -> Iterator[tuple[int, int, str]]:
         """The tube goes beside the text displays, or below them in a narrow terminal."""
-        *texts, tube = map(self.lines, self.chips)
-        wide = self.size.columns >= TEXT_WIDTH + TUBE_WIDTH
+        texts = self.views(graphic=False)
+        wide = bool(texts) and self.size.columns >= TEXT_WIDTH + TUBE_WIDTH
         across = 1 if wide else max(self.size.columns // (TEXT_WIDTH - 4), 1)
         top = 0
         for start in range(0, len(texts), across):
@@ -89,18 +131,21 @@ class Panel:
                 left = index and index * (TEXT_WIDTH - 5) + 4
                 yield from ((top + y, left, line) for y, line in enumerate(lines))
             top += max(map(len, group))
-        for y, line in enumerate(tube):
-            yield (y, TEXT_WIDTH, line) if wide else (top + y, 0, line)
+        for tube in self.views(graphic=True):
+            for y, line in enumerate(tube):
+                yield (y, TEXT_WIDTH, line) if wide else (top + y, 0, line)
 
     def draw(self) -> None:
         resized, self.size = self.size != shutil.get_terminal_size(), shutil.get_terminal_size()
         places = list(self.places())
         needed = max(y for y, _, _ in places) + 1
         height = max(min(needed, self.size.lines - SHELL_ROWS - 1), 1)
+        fits = height == needed and all(x + len(line) <= self.size.columns
+                                        for _, x, line in places if line.startswith("┌"))
         for chip in self.chips:
             for breach in chip.take_breaches():
                 self.breach = f"{chip.part}: {breach.rule}: {breach.detail}"
-        note = self.breach or ("enlarge the terminal to 90 x 32 to see it all" * (height < needed))
+        note = self.breach or ("" if fits else "enlarge the terminal to see it all")
 
         text = f"\033[2J\033[{height + 2}r\033[{height + 2}H" * resized + "\0337\033[?7l"
         text += "".join(f"\033[{y + 1}H\033[K" for y in range(height))
@@ -144,25 +189,33 @@ def give_shell(machine: Machine) -> None:
     with tempfile.TemporaryDirectory(prefix="vfd-") as name:
         folder = Path(name)
         command = live.prepare(folder)
-        chips = [model_for(wiring) for wiring in overlays.wiring(folder / "tree.dtb")]
+        chips = [model_for(wiring)
+                 for wiring in sorted(overlays.wiring(folder / "tree.dtb"), key=index_of)]
         panel = Panel(chips)
         with raw_terminal(), subprocess.Popen([*command, "-serial", "stdio"], cwd=folder,
                                               stdin=subprocess.PIPE,
                                               stdout=subprocess.PIPE) as qemu:
             try:
                 panel.draw()
-                print(GREETING.replace("\n", "\r\n"), end="", flush=True)
+                examples = {TUBE_EXAMPLES if chip.is_graphic else TEXT_EXAMPLES for chip in chips}
+                print(GREETING.format("".join(sorted(examples, reverse=True)))
+                      .replace("\n", "\r\n"), end="", flush=True)
                 relay(qemu, Edges(folder / "edges", chips), panel)
             finally:
                 qemu.kill()
 
 
 def main() -> None:
-    machine = Machine(kernels.stock(), setups.five(), debian_programs=True)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--part", default="", help="such as gp1287ai, or cuu,display_width=20")
+    parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "build/demo")
+    arguments = parser.parse_args()
+
+    machine = Machine(kernels.stock(), lines_for(arguments.part), debian_programs=True)
     if sys.stdin.isatty() and sys.stdout.isatty():
         give_shell(machine)
     else:
-        save_pictures(machine, Path(sys.argv[1]) if sys.argv[1:] else ROOT / "build/demo")
+        save_pictures(machine, arguments.folder)
 
 
 if __name__ == "__main__":

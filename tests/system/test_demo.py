@@ -3,6 +3,7 @@
 
 import os
 import pty
+import re
 import select
 import shutil
 import subprocess
@@ -15,6 +16,7 @@ import pyte
 import pytest
 from PIL import Image
 
+from rig import setups
 from rig.guest import HANG_SECONDS
 from rig.host import ROOT, run
 from system.support import PARTS
@@ -27,6 +29,26 @@ def test_without_a_terminal(tmp_path):
     run(sys.executable, ROOT / "scripts/demo.py", tmp_path)
     for part in PARTS:
         assert Image.open(tmp_path / f"{part}.png").getchannel("G").getextrema()[1] > 200
+    # Pillow stores equal frames as one.
+    assert Image.open(tmp_path / "animation.gif").n_frames > demo.FILM_FRAMES // 2
+
+
+@pytest.mark.stock_only
+@pytest.mark.parametrize("name, part", [
+    ("GP1287AI", "gp1287ai"), ("cuu,display_width=20,display_height=4", "cu-u")])
+def test_one_part_by_name(tmp_path, name, part):
+    run(sys.executable, ROOT / "scripts/demo.py", "--part", name, tmp_path)
+    picture, = tmp_path.glob("*.png")
+    assert picture.stem == part
+    assert Image.open(picture).getchannel("G").getextrema()[1] > 150
+
+
+def test_every_part_has_a_name_and_a_wrong_one_lists_them():
+    compatibles = {name for source in ROOT.glob("drivers/panels/*.c")
+                   for name in re.findall(r'\.compatible = "\w+,(.*?)"', source.read_text())}
+    assert compatibles == set(setups.LINES)
+    with pytest.raises(SystemExit, match="no part gp9999; choose from .*gp1287ai"):
+        demo.lines_for("gp9999")
 
 
 @pytest.mark.stock_only
