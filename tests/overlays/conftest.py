@@ -31,7 +31,7 @@ def real_trees() -> list[Path]:
         tool("dtoverlay")
         return board_trees()
     except LookupError as error:
-        raise pytest.UsageError(str(error)) from None
+        raise SystemExit(f"check-overlays: {error}") from None
 
 
 TREES = real_trees() if REAL else [None]
