@@ -9,12 +9,24 @@ from system.support import checking, running
 
 SERIAL = {"sck-gpios": 1, "mosi-gpios": 1, "cs-gpios": 1}
 PARALLEL = {"rs-gpios": 1, "enable-gpios": 1, "data-gpios": 4}
+
+
+def size(width, height):
+    return {"display-width-chars": f"<{width}>", "display-height-chars": f"<{height}>"}
+
+
 PARTS = {
     "bt160": ("futaba,16-bt-160inak", SERIAL),
     "pt6302": ("princeton,pt6302", SERIAL),
     "tw001": ("futaba,tw001gin", SERIAL),
     "cu20027": ("noritake,cu20027-ux2j", {"sck-gpios": 1, "mosi-gpios": 1}),
     "t202": ("samsung,16t202da1j", PARALLEL),
+    "gp1287": ("futaba,gp1287ai", SERIAL),
+    "pt6302-12": ("princeton,pt6302", SERIAL | {"display-width-chars": "<12>"}),
+    "cuu": ("noritake,cu-u", PARALLEL | size(20, 4)),
+    "cuu-40x4": ("noritake,cu-u", PARALLEL | size(40, 4)),
+    "i80-40x4": ("noritake,cu-u", {"rs-gpios": 1, "wr-gpios": 1, "data-gpios": 4} | size(40, 4)),
+    "serial-40x4": ("princeton,pt6314", SERIAL | size(40, 4)),
 }
 # The part, the property, and its value: a number of lines, source text, or None to leave it out.
 MISTAKES = [
@@ -29,7 +41,13 @@ MISTAKES = [
     ("cu20027", "noritake,rom", '"klingon"'), ("cu20027", "noritake,framing", "<1>"),
     ("cu20027", "noritake,start-byte", "<0xf8>"), ("cu20027", "noritake,start-byte", "<256>"),
     ("tw001", "rotation", "<45>"), ("tw001", "bits-per-pixel", "<24>"), ("tw001", "fps", "<0>"),
-    ("tw001", "filament-low-supply", "<&rail>"),
+    ("tw001", "filament-low-supply", "<&rail>"), ("gp1287", "filament-low-supply", "<&rail>"),
+    ("gp1287", "default-brightness", "<1024>"),
+    ("pt6302-12", "princeton,first-digit", "<5>"), ("pt6302-12", "princeton,ports", "<4>"),
+    ("cuu", "display-width-chars", None), ("cuu", "display-width-chars", "<24>"),
+    ("cuu", "display-height-chars", "<1>"), ("cuu", "data-gpios", None),
+    ("cuu", "enable-gpios", 2), ("cuu-40x4", "enable-gpios", 1),
+    ("i80-40x4", "enable-gpios", None), ("serial-40x4", "data-gpios", None),
 ]
 RAIL = """/ { rail: rail { compatible = "regulator-fixed"; regulator-name = "rail"; }; };"""
 
