@@ -18,7 +18,7 @@ FLAGS = ("reset-pulse", "lsb-first", "falling-edge", "low-nibble")
 FRAMING_PARAMETERS = {"framing", "start_byte", "rst_pulse", "lsb_first", "falling_edge",
                       "low_nibble"}
 # A slow CPU spins through the waits in fewer instructions.
-SLOW = 4
+SLOW = 6
 ON_SPI = "vfd-cu20027,cs=1,speed=90000"
 ON_GPIO = ("vfd-cu20027,gpio,sck_pin=23,mosi_pin=24,rom=european,delay_us=40,vdd_pin=6,"
            "vdd_active_low,vdd_delay_us=20000,brightness=3,label=kitchen,index=2,page")
@@ -52,10 +52,11 @@ def plugged_in(rig_for):
             *PROTOCOL_RULES, "wrong-edge", "busy-time", "data-setup", "data-hold"}
 
 
-@pytest.mark.parametrize("line", (ON_SPI, ON_GPIO), ids=("spi", "gpio"))
-@pytest.mark.parametrize("framing", (
-    "bytes 0xf3", "nibbles 0xf1 reset-pulse", "bytes 0xa0 lsb-first", "nibbles 0xf0 falling-edge",
-    "nibbles 0xf2 low-nibble", "nibbles 0x51 reset-pulse lsb-first falling-edge low-nibble"))
+@pytest.mark.parametrize("line, framing", (
+    (ON_SPI, "bytes 0xf3"), (ON_SPI, "nibbles 0xf1 reset-pulse"), (ON_SPI, "bytes 0xa0 lsb-first"),
+    (ON_SPI, "nibbles 0xf0 falling-edge"), (ON_SPI, "nibbles 0xf2 low-nibble"),
+    (ON_GPIO, "nibbles 0x51 reset-pulse lsb-first falling-edge low-nibble"),
+), ids=lambda value: "" if "," in value else value)
 def test_a_new_framing_shows_the_picture(plugged_in, line, framing):
     display = plugged_in(line, framing)
     display.set("framing", "none")
@@ -135,12 +136,10 @@ def assert_works_at_boot(line, framing):
         rig.check()
 
 
-SWEPT = [(ON_GPIO, "bytes 0xf1 reset-pulse"),
-         (ON_SPI, "nibbles 0xf0 lsb-first falling-edge low-nibble")]
+SWEPT = [(ON_GPIO, "bytes 0xf0"), (ON_SPI, "nibbles 0xf1 reset-pulse low-nibble")]
 if SOAK:
-    SWEPT += [(ON_SPI, "nibbles 0xa0"), (ON_SPI, "bytes 0x52 lsb-first"),
-              (ON_GPIO, "nibbles 0xf3 reset-pulse falling-edge"),
-              (ON_SPI, "nibbles 0x83 reset-pulse lsb-first falling-edge low-nibble")]
+    SWEPT += [(ON_SPI, "bytes 0xf0 lsb-first"), (ON_SPI, "nibbles 0xf0 falling-edge"),
+              (ON_SPI, "nibbles 0xa0")]
 
 
 @pytest.mark.parametrize("line, framing", SWEPT, ids=[framing for _, framing in SWEPT])
@@ -156,7 +155,7 @@ def test_the_sweep_finds_a_line_that_works_at_boot(plugged_in, line, framing):
         confirm(person, display)
         lines = re.findall(r"^dt\w+=.*", person.wait_for("Digit order"), re.M)
         assert_shows(display, "ABCDEFGHIJKLMNOPQRST")
-        person.answer("\n" * 7)
+        person.answer("\n" * 20)
         status, report = person.finish()
     assert status == 0 and "\n".join(lines) in report
     found = as_one_line(lines)

@@ -24,7 +24,7 @@ BOOTS = (
      "vfd-pt6302,gpio,digits=12,first_digit=3,ports=1,segments", "vfd-20t202,gpio,page"),
     ("vfd-gp1247,depth=16,invert", "vfd-gp1294,cs=1,reset_pin=40,filament_pin=41,depth=1",
      *on_three_wires("vfd-cuu-serial", (16, 2), (20, 4), (24, 2), (40, 2))),
-    ("vfd-cuu,display_width=40,display_height=4,page",
+    ("vfd-cuu,display_width=40,display_height=4,pin_en2=26,page",
      *on_three_wires("vfd-pt6314-serial", (20, 2), (20, 4), (40, 2))),
 )
 TEXT = {"Digit order", "Dot order", "ROM"}
