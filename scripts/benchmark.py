@@ -18,7 +18,7 @@ from rig.machine import Machine  # noqa: E402
 Results = dict[tuple[str, str, str], measures.Figures]
 
 # Counted once from u8g2's own code; the manual says how.
-U8G2_GP1287 = {"full": "1820", "one pixel": "1820, or 12 if told which tile", "scroll": "1820"}
+U8G2_GP1287 = {"full": "1820", "one pixel": "1820 or 12", "scroll": "1820"}
 COARSE = ", 1 MHz clock"
 
 
