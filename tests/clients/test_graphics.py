@@ -18,7 +18,7 @@ PACKAGES = ("ffmpeg", "imagemagick", "libdrm-tests", "libegl1", "libgl1-mesa-dri
             "mpv", "python3-pil", "python3-pygame", "systemd", "udev")
 PAGE = "graphics-recipes"
 SIZE = frames.WIDTH, frames.HEIGHT
-# The photo is the first, and the film is all of them at one a second.
+# The photo is the first, and the film is five frames of each: mpv leaves its last two in a queue.
 PICTURES = [frames.noise(random.Random(seed)) for seed in range(3)]
 
 
@@ -40,7 +40,7 @@ def rig():
             guest.write(f"/tmp/{number}.png", png(picture))
         guest.shell("""/lib/systemd/systemd-udevd --daemon
             udevadm trigger --action=add -s graphics -s drm; udevadm settle; udevadm control --exit
-            cd /tmp; cp 0.png photo.png; ffmpeg -r 1 -i %d.png -c:v png film.mkv""")
+            cd /tmp; cp 0.png photo.png; ffmpeg -r 2 -i %d.png -vf fps=10 -c:v png film.mkv""")
         yield rig
 
 
@@ -81,8 +81,8 @@ def test_pygame(tube):
 def smpte_bars():
     """modetest's pattern, lit where BT.601 gives more than half."""
     width, height = SIZE
-    # Grey, yellow, cyan and green are; of the blue, magenta, cyan and grey below, the last two.
-    top = bytes(x * 7 // width < 4 for x in range(width))
+    # Of the bars, which are at three quarters, only grey, yellow and cyan are.
+    top = bytes(x * 7 // width < 3 for x in range(width))
     middle = bytes(x * 7 // width in (4, 6) for x in range(width))
     # White is the second of four bars in five sevenths of the width.
     bottom = bytes(x < width * 5 // 7 and x * 4 // (width * 5 // 7) == 1 for x in range(width))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The KMS device, on the checking kernel."""
+"""The KMS device, and unbinding under a client or a mapping, on the checking kernel."""
 
 import errno
 import random
@@ -141,6 +141,19 @@ def test_unbinding_under_a_client(tube, whole):
     with kms.card_of(tube) as card:
         shown(card, 14)
         assert tube.glass.pixels == noise(14)
+
+
+@pytest.mark.parametrize("pause", [0, 0.02])
+def test_no_deferred_work_outlives_the_framebuffer(tube, pause):
+    """The sanitizers see a timer or a work item in freed memory."""
+    with tube.guest.open(tube.node) as file, file.mmap(4096) as mapping:
+        file.write(b"\1")
+        mapping.write(b"\2")
+        tube.guest.sleep(pause)
+        tube.unbind()
+        mapping.write(b"\3")
+    tube.guest.sleep(0.5)
+    tube.bind()
 
 
 def test_the_module_unloads_and_leaks_nothing(tube):

@@ -2,6 +2,7 @@
 """Thousands of seeded edits, scrolls and mode changes: the glass always equals the picture."""
 
 import collections
+import itertools
 import random
 
 import pytest
@@ -16,6 +17,8 @@ KINDS = {"dots": 25, "box": 25, "up": 20, "left": 20, "both": 4, "depth": 2, "in
 HEADER, MOVE = 4, 3
 # What tear_free still draws in place
 SMALL = HEADER + 16
+CASES = list(itertools.product(ALL_GRAPHIC_PARTS, (False, True))) if SOAK else [
+    ("tw001gin", False), ("tw001gin", True), ("gp1287ai", True), ("gp1247ai", False)]
 
 
 def boxed(rng, picture, filler, size):
@@ -40,8 +43,7 @@ def edited(rng, picture, kind, filler, size):
     return picture
 
 
-@pytest.mark.parametrize("tear_free", [False, True], ids=["plain", "tear_free"])
-@pytest.mark.parametrize("part", ALL_GRAPHIC_PARTS)
+@pytest.mark.parametrize("part, tear_free", CASES)
 def test_glass_equals_picture(part, tear_free):
     rng = random.Random(8)
     steps = 4000 if SOAK or (part, tear_free) == ("tw001gin", False) else 250

@@ -59,7 +59,7 @@ def test_the_manuals_imagemagick_one_liner(tube, drawing, tmp_path):
     drawing.save(tmp_path / "photo.png")
     run("sh", "-c", convert, cwd=tmp_path)
     tube.guest.write("/tmp/photo.mono", (tmp_path / "photo.mono").read_bytes())
-    tube.guest.shell(f"ln -sf fb0 /dev/vfdfb0; cd /tmp; {cat}; rm /dev/vfdfb0")
+    tube.guest.shell(f"ln -sf fb0 /dev/vfdfb0; cd /tmp; {cat}rm /dev/vfdfb0")
     tube.sync()
     assert tube.glass.pixels == dots_of(drawing)
 

@@ -7,7 +7,7 @@ import pytest
 
 from rig import smoothness
 from rig.chips import PROTOCOL_RULES
-from system.support import Faults, Sample, checking, running, stock
+from system.support import Faults, Sample, stock
 
 # In the guest's time: a tenth of the least wait for the bus in any of these states
 BRIEF_NS = 10_000_000
@@ -69,18 +69,3 @@ def test_fsync_waits_for_a_warming_filament(tube):
         mapping.write(sample.data)
         file.fsync()
         sample.assert_shown()
-
-
-def test_no_work_outlives_the_framebuffer():
-    """The sanitizers see a timer or a work item in freed memory."""
-    with running(checking("vfd-tw001,fps=1")) as rig:
-        tube = rig["tw001gin"]
-        for pause in 0, 0.02:
-            with rig.guest.open(tube.node) as file, file.mmap(4096) as mapping:
-                file.write(b"\1")
-                mapping.write(b"\2")
-                rig.guest.sleep(pause)
-                tube.unbind()
-                mapping.write(b"\3")
-            rig.guest.sleep(2)
-            tube.bind()
