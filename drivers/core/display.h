@@ -135,14 +135,9 @@ static inline bool vfd_is_gone(const struct vfd *vfd)
 int devm_vfd_init(struct vfd *vfd, const struct vfd_kind *kind, struct vfd_panel *panel);
 int devm_vfd_register(struct vfd *vfd);
 
-void vfd_changed_soon(struct vfd *vfd, unsigned long delay);
+void vfd_changed(struct vfd *vfd);
 u64 vfd_latest_request(struct vfd *vfd);
 int vfd_outcome(struct vfd *vfd, u64 request);
 int vfd_sync(struct vfd *vfd);
-
-static inline void vfd_changed(struct vfd *vfd)
-{
-	vfd_changed_soon(vfd, 0);
-}
 
 #endif

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The worker that makes the glass match the picture. Waking, resume, refresh
- * and recovery from a bus error are one path: distrust the chip and resend.
+ * The worker: when updates run, and who waits for them.
  *
  * Only the worker touches the chip, or a caller that has stopped it.
  */
@@ -23,143 +22,12 @@
 /* A loose wire may fail and recover all day; log that once a minute at most. */
 #define VFD_LOG_QUIET_MS	60000
 
-static int vfd_go_dark(struct vfd *vfd, bool resend)
-{
-	struct vfd_panel *panel = vfd->panel;
-	int ret = 0;
-
-	if (resend)
-		ret = panel->chip->configure(panel, 1);
-	if (!ret && (resend || vfd->level))
-		ret = panel->chip->standby(panel);
-
-	/* A broken bus is no reason to keep the high voltage on. */
-	return vfd_power_tube_off(panel) ?: ret;
-}
-
-static int vfd_show(struct vfd *vfd, unsigned int level, bool low_power, bool resend)
-{
-	struct vfd_panel *panel = vfd->panel;
-	int ret = 0;
-
-	if (resend)
-		ret = panel->chip->configure(panel, level);
-	else if (level != vfd->level)
-		ret = panel->chip->set_level(panel, level);
-
-	/* A lit tube gets its whole filament before any dot that needs it. */
-	if (!ret && vfd->shown_level && !low_power)
-		ret = vfd_power_tube_on(panel, false);
-
-	ret = ret ?: vfd->kind->paint(vfd, resend);
-	ret = ret ?: vfd_power_tube_on(panel, low_power);
-	if (!ret && resend)
-		ret = panel->chip->light(panel);
-
-	return ret;
-}
-
-static int vfd_start_chip(struct vfd *vfd)
-{
-	struct vfd_panel *panel = vfd->panel;
-	int ret = panel->chip->prepare ? panel->chip->prepare(panel) : 0;
-
-	ret = ret ?: vfd_power_logic_on(panel);
-	if (ret || !panel->powered)
-		return ret;
-
-	if (panel->chip->start)
-		ret = panel->chip->start(panel);
-	vfd->started = !ret;
-
-	return ret;
-}
-
-static void vfd_stop_chip(struct vfd *vfd)
-{
-	struct vfd_panel *panel = vfd->panel;
-	int ret;
-
-	/* Its result changes nothing: the supplies go off either way. */
-	if (vfd->started)
-		vfd_go_dark(vfd, !vfd->in_sync);
-
-	ret = vfd_power_off(panel);
-	if (ret)
-		dev_err(panel->dev, "cannot turn the supplies off: %d\n", ret);
-
-	vfd->started = false;
-	vfd->in_sync = false;
-	WRITE_ONCE(vfd->shown_level, 0);
-}
-
-static ktime_t vfd_deadline(ktime_t start, unsigned int ms)
-{
-	return ms ? ktime_add_ms(start, ms) : KTIME_MAX;
-}
-
-static ktime_t vfd_idle_at(struct vfd *vfd)
-{
-	return vfd_deadline(vfd->changed_at, READ_ONCE(vfd->idle_timeout_s) * MSEC_PER_SEC);
-}
-
-static ktime_t vfd_refresh_at(struct vfd *vfd)
-{
-	return vfd_deadline(vfd->resent_at, READ_ONCE(vfd->refresh_ms));
-}
-
-/* Take the picture and decide on the level, 0 for dark. */
-static unsigned int vfd_observe(struct vfd *vfd, struct vfd_look *look, ktime_t now)
-{
-	bool changed = vfd->kind->snapshot(vfd, look);
-	unsigned int level = READ_ONCE(vfd->brightness);
-
-	if (look->off)
-		level = 0;
-	else if (look->dim)
-		level = min(level, 1U);
-
-	if (changed || level != vfd->wanted_level)
-		vfd->changed_at = now;
-	vfd->wanted_level = level;
-
-	return ktime_before(now, vfd_idle_at(vfd)) ? level : 0;
-}
-
-static int vfd_update(struct vfd *vfd)
-{
-	struct vfd_look look = {};
-	ktime_t now = ktime_get();
-	unsigned int level = vfd_observe(vfd, &look, now);
-	bool waking = level && !vfd->level;
-	bool resend = !vfd->in_sync || waking || look.resend ||
-		      !ktime_before(now, vfd_refresh_at(vfd));
-	int ret = 0;
-
-	if (!vfd->started)
-		ret = vfd_start_chip(vfd);
-	if (vfd->started)
-		ret = level ? vfd_show(vfd, level, look.low_power, resend) :
-			      vfd_go_dark(vfd, resend);
-
-	vfd->in_sync = vfd->started && !ret;
-	vfd->level = level;
-	if (resend)
-		vfd->resent_at = ktime_get();
-	if (vfd->in_sync)
-		WRITE_ONCE(vfd->shown_level, level);
-
-	return ret;
-}
-
 /* With nothing due, no timer runs. */
 static void vfd_set_alarm(struct vfd *vfd)
 {
-	ktime_t due = vfd_refresh_at(vfd);
+	ktime_t due = vfd_update_due_at(vfd);
 	s64 ms;
 
-	if (vfd->level)
-		due = min(due, vfd_idle_at(vfd));
 	if (due == KTIME_MAX) {
 		cancel_delayed_work(&vfd->alarm_work);
 		return;
@@ -201,10 +69,14 @@ static ktime_t vfd_pace(struct vfd *vfd)
 	return vfd->next_frame;
 }
 
-/* One update with nothing to send delays no other, but a stream of them must. */
+/*
+ * An update with nothing to send delays no other, unless it is part of a stream:
+ * it follows another such, or had to wait its turn and is not somebody's sync.
+ */
 static void vfd_pace_empty(struct vfd *vfd, ktime_t start)
 {
-	if (ktime_sub(start, vfd->empty_frame) <= VFD_FRAME_NS)
+	if (ktime_sub(start, vfd->empty_frame) <= VFD_FRAME_NS ||
+	    (start == vfd->next_frame && !wq_has_sleeper(&vfd->wait)))
 		vfd->next_frame = ktime_add_ns(start, min_t(u32, vfd->frame_ns, VFD_FRAME_NS));
 	vfd->empty_frame = start;
 }
@@ -278,11 +150,8 @@ static void vfd_alarm_work(struct work_struct *work)
 	vfd_changed(container_of(to_delayed_work(work), struct vfd, alarm_work));
 }
 
-/*
- * The picture or a setting may have changed. Safe in any context. Give a @delay,
- * in jiffies, if this is one of many changes that belong together.
- */
-void vfd_changed_soon(struct vfd *vfd, unsigned long delay)
+/* The picture or a setting may have changed. Safe in any context. */
+void vfd_changed(struct vfd *vfd)
 {
 	unsigned long flags;
 
@@ -290,10 +159,10 @@ void vfd_changed_soon(struct vfd *vfd, unsigned long delay)
 	vfd->requested++;
 	/* This leaves a pending retry to its back-off. */
 	if (vfd->activity == VFD_RUNNING)
-		queue_delayed_work(vfd_workqueue, &vfd->flush_work, delay);
+		queue_delayed_work(vfd_workqueue, &vfd->flush_work, 0);
 	spin_unlock_irqrestore(&vfd->lock, flags);
 }
-EXPORT_SYMBOL_GPL(vfd_changed_soon);
+EXPORT_SYMBOL_GPL(vfd_changed);
 
 /* Have the worker prepare, reset and start the chip again, and resend everything. */
 void vfd_restart(struct vfd_panel *panel)

@@ -12,6 +12,10 @@ extern struct workqueue_struct *vfd_workqueue;
 
 int devm_vfd_backlight_register(struct vfd *vfd);
 
+int vfd_update(struct vfd *vfd);
+ktime_t vfd_update_due_at(struct vfd *vfd);
+void vfd_stop_chip(struct vfd *vfd);
+
 int devm_vfd_flush_start(struct vfd *vfd);
 void vfd_flush_init(struct vfd *vfd);
 void vfd_suspend(struct vfd *vfd);

@@ -52,15 +52,6 @@ struct vfd_chip {
 	unsigned int reset_wait_us;
 };
 
-enum vfd_supply_id {
-	VFD_VDD,
-	VFD_VH,
-	VFD_BOARD,
-	VFD_FILAMENT,
-	VFD_FILAMENT_LOW,
-	VFD_SUPPLIES
-};
-
 struct vfd_pin {
 	struct gpio_desc *gpio;
 	bool idle;
@@ -86,7 +77,6 @@ struct vfd_panel {
 
 	/* private: the core's own */
 	struct vfd_supplies *power;
-	struct { bool regulator; } supplies[VFD_SUPPLIES];
 	bool powered;
 	struct gpio_desc *reset;
 	struct vfd_pin pins[VFD_MAX_PINS];

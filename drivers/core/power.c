@@ -53,7 +53,6 @@ int devm_vfd_power_get(struct vfd_panel *panel)
 		return dev_err_probe(dev, -EINVAL,
 				     "filament-low-supply needs filament-supply too\n");
 
-	panel->supplies[VFD_FILAMENT_LOW].regulator = vfd_has_low_power_filament(panel);
 	reason = vfd_power_why_keep_vdd(panel);
 	if (reason && vfd_power_rail(panel, VFD_VDD)->switched)
 		dev_notice(dev, "vdd-supply stays on: %s\n", reason);

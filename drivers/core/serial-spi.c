@@ -146,7 +146,7 @@ static void vfd_spi_warn_of_neighbours(struct spi_device *spi)
 	struct device_node *node;
 
 	for_each_available_child_of_node(spi->controller->dev.of_node, node)
-		if (node != spi->dev.of_node && !of_node_name_eq(node, "spidev") &&
+		if (node != spi->dev.of_node && !of_device_is_compatible(node, "spidev") &&
 		    of_find_property(node, "reg", NULL))
 			dev_warn(&spi->dev, "it has no chip select, so it hears all that is sent to %pOF: give it GPIO lines of its own\n",
 				 node);

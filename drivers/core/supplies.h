@@ -12,6 +12,15 @@
 
 struct regulator;
 
+enum vfd_supply_id {
+	VFD_VDD,
+	VFD_VH,
+	VFD_BOARD,
+	VFD_FILAMENT,
+	VFD_FILAMENT_LOW,
+	VFD_SUPPLIES
+};
+
 /* A board's enable starts its own converter for the high voltage. */
 #define VFD_LAST_HIGH_VOLTAGE	VFD_BOARD
 
