@@ -70,6 +70,26 @@ def test_speed_and_delay_slow_the_bus():
             assert_shows(display, "0123456789")
 
 
+def test_a_busy_writer_gets_sixty_updates_a_second_and_a_quiet_one_no_wait():
+    with running(stock("vfd-16bt160")) as rig:
+        display, = rig.displays
+        with rig.guest.open(display.node) as file:
+            # Every update changes the glass; about every other one does; none does.
+            for writes_a_change in 1, 16, 1000:
+                wakeups, start = display.counter("wakeups"), rig.guest.end_ns
+                for number in range(250):
+                    file.write(f"\r{number // writes_a_change:3}")
+                    rig.guest.sleep(0.002)
+                frames = (rig.guest.end_ns - start) * 60e-9
+                assert frames - 3 <= display.counter("wakeups") - wakeups <= frames + 3
+            rig.guest.sleep(0.05)
+            display.chip.take_traffic()
+            file.write("\rnow")
+            written = rig.guest.end_ns
+            file.fsync()
+        assert display.chip.take_traffic().first_ns - written < 1e6
+
+
 def test_pcf8574_backpack_which_sleeps():
     with running(checking("vfd-16t202-pcf8574")) as rig:
         # Its ports come up high, so E falls once with R/W high: a read, which changes nothing.

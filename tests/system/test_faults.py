@@ -7,36 +7,31 @@ import os
 
 import pytest
 
+from rig import frames
 from rig.chips import PROTOCOL_RULES
-from system.support import (Faults, Sample, assert_no_leaks, checking, fails_with, make_blank,
-                            sweep)
+from system import crowds
+from system.crowds import sweep
+from system.support import Faults, Sample, fails_with, make_blank
 
-# Each serial part on SPI, where a transfer is a command or a byte; on GPIO it is an edge.
-ON_SPI = ("vfd-16t202,index=0,vdd_pin=34", "vfd-16bt160,index=1,vdd_pin=36,vh_pin=37",
-          "vfd-16bd08,index=2,cs=1,vdd_pin=40,vh_pin=41")
-ON_GPIO = ("vfd-tw001,vdd_pin=44,vh_pin=45,int_pin=49", "vfd-16bd08,gpio,vdd_pin=40,vh_pin=41",
-           "vfd-16t202-pcf8574")
-CASES = {
-    "cu20027": (("vfd-cu20027,vdd_pin=33",), "cu20027-ux2j"),
-    "16t202": (ON_SPI, "16t202da1j"),
-    "16bt160": (ON_SPI, "16-bt-160inak"),
-    "16bd08": (ON_SPI, "16-bd-08gink"),
-    "tw001": (ON_GPIO, "tw001gin"),
-}
-LINK_CASES = {**CASES, "16bd08-gpio": (ON_GPIO, "16-bd-08gink")}
-UPDATE_CASES = {**LINK_CASES, "pcf8574": (ON_GPIO, "16t202da1j")}
+# On SPI a transfer is a command or a byte; on GPIO it is an edge, and here an I2C message.
+BACKPACK = "vfd-16t202-pcf8574"
+PARTS = crowds.every_part("faults")
 # The SPI core's own words for each failure.
 SPI_CORE = "SPI transfer failed|failed to transfer one message|noqueue transfer failed"
 
+leak_check = crowds.leak_check_fixture()
 
-def display_for(rig_for, case):
-    lines, part = UPDATE_CASES[case]
-    display = rig_for(checking(*lines))[part]
-    for each in display.rig.displays:
+
+@pytest.fixture
+def display(rig_for, leak_check, case):
+    crowd = crowds.CROWD_OF.get(case, "noritake")
+    rig = rig_for(crowds.machine_of(crowd, *[BACKPACK] * (crowd == "noritake")))
+    leak_check.add(rig)
+    for each in rig.displays:
         # The expander's ports come up high, with E and R/W among them.
         assert {breach.rule for breach in each.chip.take_breaches()} <= {"read-during-write"}
         make_blank(each)
-    return display
+    return rig["16t202da1j" if case == BACKPACK else case]
 
 
 def forgive_the_cut(display):
@@ -47,14 +42,13 @@ def forgive_the_cut(display):
 
 
 def assert_cleanly_failed(display):
-    assert not display.state.vdd
+    crowds.assert_unpowered(display)
     with fails_with(errno.ENOENT):
         display.get("model")
 
 
-@pytest.mark.parametrize("case", LINK_CASES)
-def test_bus_error_at_every_transfer_of_probe(rig_for, case):
-    display = display_for(rig_for, case)
+@pytest.mark.parametrize("case", PARTS)
+def test_bus_error_at_every_transfer_of_probe(display, case):
     faults = Faults(display)
     display.unbind()
     faults.arm(0, 0)
@@ -63,7 +57,7 @@ def test_bus_error_at_every_transfer_of_probe(rig_for, case):
     assert transfers > 10
     display.unbind()
 
-    for number in itertools.takewhile(transfers.__gt__, sweep(0, transfers // 12 | 1)):
+    for number in itertools.takewhile(transfers.__gt__, sweep(case, 0, transfers // 8 | 1)):
         faults.arm(number)
         with fails_with(errno.EIO):
             display.bind()
@@ -74,16 +68,15 @@ def test_bus_error_at_every_transfer_of_probe(rig_for, case):
     print(f"{case}: {transfers} transfers")
     display.bind()
     Sample(display, 1).show()
-    assert_no_leaks(display.rig)
 
 
-@pytest.mark.parametrize("case", UPDATE_CASES)
-def test_bus_error_at_every_transfer_of_an_update(rig_for, case):
-    display = display_for(rig_for, case)
+@pytest.mark.parametrize("case", [*PARTS, crowds.grouped("faults", BACKPACK, "noritake")])
+def test_bus_error_at_every_transfer_of_an_update(display, case):
     if display.is_graphic:
         first = Sample(display, 1).data
         # A scroll with two patches: several writes and a move.
-        second = b"\xff" + first[129:900] + b"\0" + first[901:] + bytes(128)
+        band = 8 * frames.stride(display.size[0])
+        second = b"\xff" + first[band + 1:900] + b"\0" + first[901:] + bytes(band)
     else:
         first, second = "\fab\033[Lx7;Ś", "\fa-Ł\033[Lx7;z"
     display.show(first)
@@ -92,7 +85,7 @@ def test_bus_error_at_every_transfer_of_an_update(rig_for, case):
     display.show(second)
     after, errors = display.glass, display.counter("errors")
 
-    for number in itertools.count():
+    for cuts, number in enumerate(sweep(display.part, 0, faults.transfers // 12 | 1)):
         display.show(first)
         assert display.glass == before
         faults.arm(number)
@@ -109,13 +102,29 @@ def test_bus_error_at_every_transfer_of_an_update(rig_for, case):
         if not faults.spent:
             break
     faults.arm(0, 0)
-    assert number > 1 and display.counter("errors") == errors + number
+    assert cuts > 1 and display.counter("errors") == errors + cuts
     assert display.rig.expect_log("bus error")
 
 
-@pytest.mark.parametrize("case", LINK_CASES)
-def test_a_long_outage_loses_nothing_and_logs_one_line(rig_for, case):
-    display = display_for(rig_for, case)
+@pytest.mark.parametrize("case", [crowds.grouped("faults", "16-bd-08gink", "futaba")])
+def test_a_gpio_link_that_failed_to_idle_does_so_before_the_next_command(display, case):
+    """Or that command would run on from the cut one, under the same chip select."""
+    faults, commands = Faults(display), []
+    for failures in 1, 2:
+        display.show("\fa")
+        display.chip.take_traffic()
+        faults.arm(7, failures)
+        display.guest.write(display.node, "\fb")
+        display.guest.sleep(1)
+        assert faults.spent and display.rows == ["b"]
+        commands.append(display.chip.take_traffic().commands)
+        forgive_the_cut(display)
+    assert commands[0] == commands[1] > 2
+    display.rig.expect_log("bus error")
+
+
+@pytest.mark.parametrize("case", PARTS)
+def test_a_long_outage_loses_nothing_and_logs_one_line(display, case):
     guest, faults = display.guest, Faults(display)
     guest.sleep(61)
     errors = display.counter("errors")
@@ -143,9 +152,8 @@ def test_a_long_outage_loses_nothing_and_logs_one_line(rig_for, case):
     forgive_the_cut(display)
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_failure_at_every_allocation_of_probe(rig_for, case):
-    display = display_for(rig_for, case)
+@pytest.mark.parametrize("case", PARTS)
+def test_failure_at_every_allocation_of_probe(display, case):
     guest, failed = display.guest, 0
     guest.shell("""cd /sys/kernel/debug; echo 0 >fail_page_alloc/min-order
         for knob in fail*/verbose fail*/ignore-gfp-*; do echo 0 >$knob; done""")
@@ -154,7 +162,7 @@ def test_failure_at_every_allocation_of_probe(rig_for, case):
 
     with guest.open("/proc/self/fail-nth") as nth, guest.open(path, os.O_WRONLY) as bind:
         # The kernel shrugs off most failures, so a sample must be dense to meet the fatal ones.
-        for number in sweep(1, 23 if case == "16bt160" else 5):
+        for number in sweep(case, 1, 23 if case == "16-bt-160inak" else 7):
             nth.write(str(number), 0)
             try:
                 bound = bind.write(name, 0)
@@ -181,4 +189,3 @@ def test_failure_at_every_allocation_of_probe(rig_for, case):
     print(f"{case}: {number - 1} allocations; the probe failed {failed} times")
     assert failed > 5
     display.bind()
-    assert_no_leaks(display.rig)

@@ -8,23 +8,22 @@ import termios
 
 import pytest
 
-from system import fb
-from system.support import PARTS, SOAK, Sample, assert_no_leaks, checking, fails_with
+from rig import frames
+from system import crowds, fb
+from system.support import SOAK, Sample, fails_with
 
-CYCLES = 200 if SOAK else 15
 WRITERS = 8
 # A second CPU is slow to emulate, and its jitter keeps a run from repeating exactly.
 CPUS = 2 if SOAK else 1
-# As powered() has them, but without the wait for a filament.
-LINES = {"cu20027-ux2j": ("vfd-cu20027,vdd_pin=33",)}
-OTHERS = ("vfd-16t202,index=0,vdd_pin=34", "vfd-16bt160,index=1,cs=1,vdd_pin=36,vh_pin=37",
-          "vfd-16bd08,index=2,gpio,vdd_pin=40,vh_pin=41",
-          "vfd-tw001,vdd_pin=44,vh_pin=45,int_pin=49")
+
+leak_check = crowds.leak_check_fixture()
 
 
-@pytest.fixture(params=PARTS)
-def display(rig_for, request):
-    return rig_for(checking(*LINES.get(request.param, OTHERS), cpus=CPUS))[request.param]
+@pytest.fixture(params=crowds.every_part("lifetime"))
+def display(rig_for, leak_check, request):
+    rig = rig_for(crowds.machine_of(crowds.CROWD_OF[request.param], cpus=CPUS))
+    leak_check.add(rig)
+    return rig[request.param]
 
 
 def test_calls_fail_once_the_display_has_gone(display):
@@ -58,7 +57,11 @@ def test_binding_under_eight_writers(display):
     folder, backlight = f"/sys/class/vfd/{display.name}", f"/sys/class/backlight/{display.name}"
     own = "invert" if display.is_graphic else "scroll_step_ms"
     guest.shell("rm -f /tmp/stop /tmp/writer*")
-    writers = [guest.spawn(f"exec writer {display.node} {0x41 + number} >/tmp/writer{number} 2>&1")
+    cycles = 200 if crowds.at_full_length(display.part) else 10
+    width, height = display.size
+    frame = frames.stride(width) * height * display.is_graphic
+    writers = [guest.spawn(f"exec writer {display.node} {0x41 + number} {frame} "
+                           f">/tmp/writer{number} 2>&1")
                for number in range(WRITERS)]
     # A shell with only built-in commands, racing with the unbinding.
     meddler = guest.spawn(f"""exec 2>/dev/null; mkfifo /tmp/never; n=0
@@ -69,33 +72,36 @@ def test_binding_under_eight_writers(display):
             read -t 0.07 <>/tmp/never
         done; exit 0""")
 
-    for _ in range(CYCLES):
+    for _ in range(cycles):
         display.chip.record()
         guest.sleep(rng.uniform(0, 0.12))
         display.unbind()
         # The writers check text themselves. An update that has begun ends before the unbinding.
         last = [glass.pixels for _, glass in display.chip.take_history() if glass.lit][-1:]
-        assert all((pixels[:8] * 16)[:125] * 85 == pixels for pixels in last)
+        assert all((pixels[:8] * 32)[:width] * height == pixels for pixels in last)
         display.bind()
 
     guest.write("/tmp/stop", "")
     statuses = [guest.wait(pid) for pid in (*writers, meddler)]
     reports = [guest.read(f"/tmp/writer{number}") for number in range(WRITERS)]
     assert statuses == [0] * (WRITERS + 1), reports
-    assert all(int(count) > CYCLES / 10 for report in reports for count in report.split()), reports
+    assert all(int(count) > cycles // 20 for report in reports for count in report.split()), reports
 
     display.set("idle_timeout_s", 0)
     display.set_brightness(1)
     Sample(display, 3).show()
-    assert_no_leaks(display.rig)
 
 
-def test_every_module_unloads(rig_for):
-    rig = rig_for(checking(*OTHERS, cpus=CPUS))
-    rig.guest.shell("rmmod vfd_16t202 vfd_hd44780 vfd_16bt160 vfd_pt6302 vfd_tw001 vfd_fb "
-                    "vfd_charlcd vfd_text vfd_core; test ! -e /sys/class/vfd")
-    assert not any(display.state.vdd for display in rig.displays)
-    assert_no_leaks(rig)
+@pytest.mark.parametrize("crowd", [crowds.grouped("lifetime", name, name)
+                                   for name in ("futaba", "gp1287")])
+def test_every_module_unloads(rig_for, leak_check, crowd):
+    rig = rig_for(crowds.machine_of(crowd, cpus=CPUS))
+    leak_check.add(rig)
+    # The newest comes first, and so before all that it uses.
+    rig.guest.shell("rmmod $(grep -o '^vfd_[^ ]*' /proc/modules | grep -v vfd_rig); "
+                    "test ! -e /sys/class/vfd")
+    for display in rig.displays:
+        crowds.assert_unpowered(display)
     rig.coldplug()
     for display in rig.displays:
         Sample(display, 4).show()

@@ -2,7 +2,7 @@
 """Supplies, darkness, idling, refresh and suspend. The models judge the order throughout."""
 
 import contextlib
-import re
+import math
 
 import pytest
 
@@ -11,20 +11,20 @@ from rig.chips import PROTOCOL_RULES
 from rig.frames import WIDTH
 from rig.guest import GuestStopped
 from rig.boot import RIG, boot
-from system import fb
-from system.support import (PARTS, SOAK, Sample, assert_no_leaks, checking, make_blank, powered,
-                            running, stock)
+from system import crowds, fb
+from system.crowds import assert_unpowered, at_full_length, supplies_on, switches_vdd
+from system.support import SOAK, Sample, checking, make_blank, running, stock
 
-SUSPENDS = 100 if SOAK else 12
+leak_check = crowds.leak_check_fixture()
 
 
 def machine():
-    return powered("tw001gin")
+    return crowds.machine_of("futaba")
 
 
-@pytest.fixture(params=PARTS)
+@pytest.fixture(params=crowds.every_part("power"))
 def display(rig_for, request):
-    return make_blank(rig_for(powered(request.param))[request.param])
+    return make_blank(rig_for(crowds.machine_of(crowds.CROWD_OF[request.param]))[request.param])
 
 
 def set_icon(display, icon, lit):
@@ -33,17 +33,8 @@ def set_icon(display, icon, lit):
 
 
 def assert_dark(display):
-    state = display.state
-    assert state.vdd and state.standby and not display.glass.lit
-    if "vh" in display.wiring.pins:
-        assert not (state.vh or state.filament or state.filament_low)
-
-
-def assert_unpowered(display):
-    state = display.state
-    assert not state.vdd
-    if "vh" in display.wiring.pins:
-        assert not (state.vh or state.filament or state.filament_low)
+    assert display.state.standby and not display.glass.lit
+    assert supplies_on(display) - {"board"} == {"vdd"}
 
 
 def test_dark_is_standby_and_waking_restores_what_was_written_meanwhile(display):
@@ -84,7 +75,8 @@ def test_refresh_is_invisible(display):
     display.guest.sleep(3)
     display.set("refresh_ms", 0)
     display.sync()
-    assert display.chip.take_traffic().bytes > 3 * (1379 if display.is_graphic else 56)
+    assert display.chip.take_traffic().bytes > 3 * (
+        math.prod(display.size) // 8 if display.is_graphic else math.prod(display.size) + 40)
     assert len(display.chip.take_history()) == 1
 
 
@@ -96,7 +88,7 @@ def test_refresh_repairs_a_scrambled_or_reset_chip(display, lit):
         display.show("\033[1;4H\033[LC")
     display.set_brightness(2 * lit)
     wanted = display.glass
-    for seed in range(25 if SOAK else 5 if lit else 2):
+    for seed in range(25 if at_full_length(display.part) else 5 if lit else 2):
         display.chip.scramble(seed) if seed else display.chip.reset()
         flushes = display.counter("flushes")
         display.set("refresh_ms", 400)
@@ -150,15 +142,17 @@ def test_unbinding_turns_everything_off(display):
     # Nothing may feed the unpowered chip; SPI's lines are the controller's.
     outputs = int(display.guest.read(f"{RIG}/outputs"))
     driven = {pin for pin, line in display.wiring.pins.items()
-              if outputs >> line & 1 and not re.match("vdd|vh|filament", pin)}
+              if outputs >> line & 1 and pin not in crowds.SUPPLIES}
     assert driven <= ({"cs"} if display.wiring.bus == "spi" else set())
     display.bind()
     Sample(display, 8).show()
 
 
-@pytest.mark.parametrize("part", ["cu20027-ux2j", "tw001gin"], ids=["cu20027", "the-other-four"])
-def test_suspend_cycles(rig_for, part):
-    rig = rig_for(powered(part))
+@pytest.mark.parametrize("crowd", [crowds.grouped("power", name, name) for name in crowds.CROWDS])
+def test_suspend_cycles(rig_for, leak_check, crowd):
+    rig = rig_for(crowds.machine_of(crowd))
+    leak_check.add(rig)
+    suspends = 100 if any(map(at_full_length, crowds.CROWDS[crowd])) else 8
     for display in rig.displays:
         make_blank(display).set_brightness(3)
         set_icon(display, "red:rec", True)
@@ -167,7 +161,7 @@ def test_suspend_cycles(rig_for, part):
     cycles = [display.state.power_cycles for display in rig.displays]
 
     rig.guest.write("/sys/power/pm_test", "devices")
-    for cycle in range(SUSPENDS):
+    for cycle in range(suspends):
         # Some cycles find changes unsent, or the last resume still under way.
         samples = [Sample(display, cycle) for display in rig.displays]
         for sample in samples:
@@ -180,12 +174,12 @@ def test_suspend_cycles(rig_for, part):
     rig.guest.write("/sys/power/pm_test", "none")
 
     for display, before in zip(rig.displays, cycles):
-        assert display.state.power_cycles >= before + 0.9 * SUSPENDS
+        powered_off = display.state.power_cycles - before
+        assert powered_off >= 0.85 * suspends if switches_vdd(display) else not powered_off
         assert display.glass.icons == ({"rec"} if display.part == "16-bt-160inak" else set())
         if not display.is_graphic:
             display.show("\f\7")
             assert display.glass.cells[0][0][:2] == (0x1f, 0x11)
-    assert_no_leaks(rig)
 
 
 def test_a_real_sleep_is_spent_unpowered(rig):

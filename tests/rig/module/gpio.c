@@ -40,8 +40,12 @@ static __always_inline u64 gpio_arrival(void)
 
 static void gpio_spin_until(u64 ns)
 {
-	while (rig_now() < ns)
-		cpu_relax();
+	s64 left;
+
+	/* Reading the counter is slow to emulate, and an empty loop is not. */
+	while ((left = ns - rig_now()) > 0)
+		for (left /= 8; left; left--)
+			barrier();
 }
 
 /* Nothing overtakes a posted write, to whichever block it goes. */

@@ -8,7 +8,7 @@
 #undef DRIVER_NAME
 #include <spi/spi-dw-mmio.c>
 
-#define BLOCK_SELECTS	GENMASK(3, 0)
+#define BLOCK_SELECTS	GENMASK(15, 0)
 
 static u32 registers[DW_SPI_DR / sizeof(u32)];
 
