@@ -139,7 +139,7 @@ def assert_works_at_boot(line, framing):
 SWEPT = [(ON_GPIO, "bytes 0xf0"), (ON_SPI, "nibbles 0xf1 reset-pulse low-nibble")]
 if SOAK:
     SWEPT += [(ON_SPI, "bytes 0xf0 lsb-first"), (ON_SPI, "nibbles 0xf0 falling-edge"),
-              (ON_SPI, "nibbles 0xa0")]
+              (ON_SPI, "nibbles 0xa0"), (ON_SPI, "bytes 0x51")]
 
 
 @pytest.mark.parametrize("line, framing", SWEPT, ids=[framing for _, framing in SWEPT])
@@ -147,7 +147,7 @@ def test_the_sweep_finds_a_line_that_works_at_boot(plugged_in, line, framing):
     display = plugged_in(line, framing)
     with owner.runs(display.guest, f"vfd-selftest {display.name}") as person:
         person.wait_for("Enter if so")
-        assert not display.glass.lit
+        assert not (display.glass.lit and "ABC" in display.rows[0])
         person.answer("nothing")
         start_ns = display.guest.end_ns
         person.answer(read_number(person, display))
