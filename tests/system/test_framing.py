@@ -70,6 +70,15 @@ def test_a_new_framing_shows_the_picture(plugged_in, line, framing):
     assert display.chip.take_breaches() == []
 
 
+def test_the_edge_can_change_on_a_pi_5s_spi(rig_for):
+    display = rig_for(stock(ON_SPI, shift=SLOW, spi="dw"))[PART]
+    for framing in "nibbles 0xf0 falling-edge", DEFAULT:
+        display.swap_model(**module(framing))
+        display.set("framing", framing)
+        display.show(f"\f{framing[-12:]}")
+        assert_shows(display, framing[-12:])
+
+
 def test_a_bad_framing_changes_nothing(plugged_in):
     display = plugged_in(ON_SPI, DEFAULT)
     display.chip.take_traffic()
