@@ -146,6 +146,7 @@ def test_goes_by_the_board(card):
     assert_finds(card.check(text, "--board", "pi5"), "4: GPIO 19 .* I2S")
     card.put("proc/device-tree/model", "Raspberry Pi 5 Model B Rev 1.0\0")
     assert_finds(card.check(text), "4: GPIO 19 .* I2S")
+    assert card.run()[1].endswith("checked for pi5\n")
     card.put("proc/device-tree/model", "Some other computer\0")
     assert_finds(card.check(text), r"4: GPIO 19 .* \(on pi5\)")
 
