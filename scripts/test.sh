@@ -33,7 +33,7 @@ kernels)
 soak)
 	scripts/setup.sh test
 	VFD_SOAK=1 run_tests --dist loadgroup -rP tests/system/test_faults.py tests/system/test_lifetime.py \
-		tests/system/test_power.py
+		tests/system/test_power.py tests/system/test_framing.py
 	;;
 lint)
 	scripts/setup.sh test

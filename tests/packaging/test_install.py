@@ -87,6 +87,17 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.glob("*.dtbo")}
 
 
+def vfd_check(system, config):
+    """With the installed overlays and modules, and a tree like a Pi 4's."""
+    boot = system.root / "tmp/boot"
+    boot.mkdir(exist_ok=True)
+    (boot / "config.txt").write_text(config)
+    run("sh", "-c", 'cpp -P -undef -x assembler-with-cpp "$0" | dtc -q -@ -o "$1"',
+        ROOT / "tests/tools/board.dts", boot / "bcm2711-rpi-4-b.dtb")
+    return system.shell(f"ln -sfn /{package.OVERLAYS} /tmp/boot/overlays;"
+                        "vfd-check --root / /tmp/boot/config.txt")
+
+
 def check_installed(system):
     installed = list(system.modules.glob("updates/**/*.ko"))
     assert {path.name for path in installed} == MODULES
@@ -99,9 +110,7 @@ def check_installed(system):
     assert FILES <= system.files()
     system.shell("; ".join(f"test -x /usr/bin/{tool}" for tool in TOOLS))
     assert system.shell("tput -T vfd cup 1 2") == "\033[2;3H"
-    (system.root / "tmp/config.txt").write_text("dtoverlay=vfd-16t202,pin_foo=4\n")
-    with pytest.raises(RuntimeError, match="config.txt:1: .*pin_foo"):
-        system.shell("vfd-check /tmp/config.txt")
+    assert "1 display, no problem" in vfd_check(system, "dtoverlay=vfd-gp1287\n")
     assert (system.root / "boot/firmware/config.txt").read_text() == package.CONFIG_TXT
 
 
@@ -160,7 +169,7 @@ def test_dkms_builds_for_charlcd_as_a_pi_has_it(system, deb):
         system.install(deb)
         front_end = system.modules / "updates/dkms/vfd-charlcd.ko"
         assert set(run("modinfo", "-F", "depends", front_end).strip().split(",")) \
-            == {"charlcd", "vfd-text"}
+            == {"charlcd", "vfd-core", "vfd-text"}
         assert "vfd-charlcd" in system.shell(
             f"modprobe -S {system.release} --show-depends vfd:charlcd")
         system.shell("dpkg --purge vfd-dkms")
@@ -232,16 +241,21 @@ def test_missing_tool_is_named(system, make):
 
 
 FB = ["FB_DEFERRED_IO=y", "FB_SYS_FILLRECT=m", "FB_SYS_COPYAREA=m", "FB_SYS_IMAGEBLIT=y"]
+DRM = ["DRM_GEM_SHMEM_HELPER=m", "DRM_KMS_HELPER=y"]
 
 
-@pytest.mark.parametrize("options, expected", [
-    ([*FB, "CHARLCD=m"], MODULES | {"vfd-charlcd.ko"}),
-    ([*FB, "CHARLCD_BL_FLASH=y"], MODULES),
-    (FB[1:], MODULES - {"vfd-fb.ko", "vfd-tw001.ko"}),
-    (FB[:-1], MODULES - {"vfd-fb.ko", "vfd-tw001.ko"}),
+@pytest.mark.parametrize("release, options, expected", [
+    ("6.12.25", [*FB, *DRM, "CHARLCD=m"], MODULES | {"vfd-charlcd.ko"}),
+    ("7.1.0", [*FB, *DRM, "CHARLCD_BL_FLASH=y"], MODULES),
+    ("6.6.51", [*FB, *DRM], MODULES - {"vfd-drm.ko"}),
+    ("6.12.25", [*FB, *DRM[1:]], MODULES - {"vfd-drm.ko"}),
+    ("6.12.25", [*FB[1:], *DRM], MODULES - GRAPHIC),
+    ("6.12.25", [*FB[:-1], *DRM], MODULES - GRAPHIC),
+    ("6.12.25", [*FB, *DRM, "CPU_BIG_ENDIAN=y"], MODULES - GRAPHIC),
 ])
-def test_dkms_expects_what_the_kernel_can_support(tmp_path, options, expected):
+def test_dkms_expects_what_the_kernel_can_support(tmp_path, release, options, expected):
     (tmp_path / ".config").write_text("".join(f"CONFIG_{option}\n" for option in options))
-    names = run("bash", "-c", 'kernel_source_dir=$0; . "$1"; echo "${BUILT_MODULE_NAME[@]}"',
-                tmp_path, ROOT / "packaging/debian/dkms.conf")
+    names = run("bash", "-c",
+                'kernel_source_dir=$0 kernelver=$1; . "$2"; echo "${BUILT_MODULE_NAME[@]}"',
+                tmp_path, release, ROOT / "packaging/debian/dkms.conf")
     assert {f"{name}.ko" for name in names.split()} == expected

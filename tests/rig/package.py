@@ -96,7 +96,7 @@ def add_kernel(system: System, kernel: kernels.Kernel) -> None:
     run("cp", "-a", *kernel.root.glob("usr/lib/linux-kbuild-*"), system.root / "usr/lib")
     makefile = system.root / "usr/src" / kernel.build.name / "Makefile"
     makefile.write_text(makefile.read_text().replace(str(kernel.root), ""))
-    system.modules.mkdir(parents=True)
+    (system.modules / "kernel").mkdir(parents=True)
     (system.modules / "build").symlink_to(f"/usr/src/{kernel.build.name}")
     for index in "modules.order", "modules.builtin", "modules.builtin.modinfo":
         (system.modules / index).touch()
