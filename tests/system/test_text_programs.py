@@ -74,13 +74,15 @@ def test_programs_find_a_terminal_and_its_size(page):
 
 @pytest.mark.parametrize("command", [
     r"printf 'Artist %s\nTitle %s\n' $n $n",
+    # bash takes long enough over the padding for the worker to run between its two writes.
+    r"printf 'Artist %s\nTitle %-3000s\n' $n $n",
     "{ echo Artist $n; sleep 0.03; echo Title $n; }",
-], ids=["printf", "slowly"])
+], ids=["printf", "padded", "slowly"])
 def test_bash_never_shows_a_blank_row(page, command):
     page.show("Artist\nTitle\n")
     page.guest.write("/tmp/pages", f"for n in {{1..20}}; do {command} >/dev/vfd0; sleep 0.1; done")
     page.chip.record()
-    run(page, "bash /tmp/pages")
+    run(page, "nice -n 19 bash /tmp/pages")
     history = [legible(glass) for _, glass in page.chip.take_history()]
     assert all(top.startswith("Artist") and bottom.startswith("Title") for top, bottom in history)
     assert history[-1] == ["Artist 20", "Title 20"]
