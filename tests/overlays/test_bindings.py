@@ -122,7 +122,8 @@ def test_every_part_has_a_binding_and_an_example():
     parts = set(re.findall(r'\.compatible = "([^"]*)"', drivers))
     assert {compatible for compatible, _ in DEFAULTS.values()} <= parts
     assert set(re.findall(r'compatible = "(.*)"', text)) == parts
-    assert set(re.findall(r"(?:const:|-) (\w+,[\w-]+)$", text, re.M)) == parts
+    listed = "".join(re.findall(r"^  compatible:\n((?:    .*\n)+)", text, re.M))
+    assert set(re.findall(r"\w+,[\w-]+", listed)) == parts
 
 
 @pytest.mark.parametrize("binding", FILES, ids=lambda path: path.stem)
