@@ -48,10 +48,11 @@ def _options_of(part: str, wiring: overlays.Wiring) -> Options:
 def model_for(wiring: overlays.Wiring, **overrides: int | str) -> Chip:
     """A chip as the device tree describes it, but for the options given here."""
     part = wiring.compatible.partition(",")[2]
-    options = {**_options_of(part, wiring),
-               "vh_always_on": "vh-supply" in wiring.properties and "vh" not in wiring.pins,
-               # An SPI controller raises its lines before any display's driver can power up.
-               "fed_at_boot": wiring.bus == "spi", **overrides}
+    options: Options = {
+        **_options_of(part, wiring),
+        "vh_always_on": "vh-supply" in wiring.properties and "vh" not in wiring.pins,
+        # An SPI controller raises its lines before any display's driver can power up.
+        "fed_at_boot": wiring.bus == "spi", **overrides}
     return Chip(part, {pin: line for pin, line in wiring.pins.items() if pin != "int"}, 1,
                 wiring.active_low, **options)
 

@@ -6,6 +6,8 @@ Sizes default to the TW001GIN's.
 
 import random
 
+from .boot import Display
+
 Size = tuple[int, int]
 
 WIDTH, HEIGHT = 125, 85
@@ -44,7 +46,7 @@ def encode(dots: bytes, width: int = WIDTH, depth: int = 1, packed: bool = False
                     .ljust(stride(width, depth, packed), b"\0") for row in rows(dots, width))
 
 
-def encode_for(display, dots: bytes) -> bytes:
+def encode_for(display: Display, dots: bytes) -> bytes:
     """In the mode that the display's framebuffer is in now."""
     folder = f"/sys/class/graphics/{display.node.rpartition('/')[2]}"
     size, depth, row = (display.guest.read(f"{folder}/{name}")

@@ -5,6 +5,7 @@ import contextlib
 import struct
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from . import frames
 from .boot import Display
@@ -58,7 +59,7 @@ class Card:
             struct.unpack_from(f"<{found[5]}Q", arrays, 256))}
 
     def ioctl(self, number: int, layout: str, *values: int | bytes,
-              arrays: bytes = b"") -> tuple[tuple, bytes]:
+              arrays: bytes = b"") -> tuple[tuple[Any, ...], bytes]:
         fields = struct.Struct(f"<{layout}")
         result = self.file.ioctl(0xc0006400 | fields.size << 16 | number,
                                  fields.pack(*values).ljust(ARRAYS, b"\0") + arrays)
@@ -66,7 +67,7 @@ class Card:
 
     def property_name(self, number: int) -> str:
         found, _ = self.ioctl(GET_PROPERTY, "2Q2I32s2I", 0, 0, number, 0, b"", 0, 0)
-        return found[4].rstrip(b"\0").decode()
+        return bytes(found[4]).rstrip(b"\0").decode()
 
     def buffer(self, depth: int = 32, size: frames.Size | None = None) -> Buffer:
         width, height = size or self.size

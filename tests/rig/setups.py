@@ -49,16 +49,6 @@ POWERED = five(
     bd08="gpio,vdd_pin=40,vh_pin=41,filament_pin=42,reset_pin=43",
     tw001="vdd_pin=44,vh_pin=45,filament_pin=46,filament_low_pin=47,reset_pin=48,int_pin=49")
 
-# What gives each of the other parts the same, on a machine of its own.
-_MODULE = "vdd_pin=34,reset_pin=35"
-_TUBE = "vdd_pin=44,vh_pin=45,filament_pin=46,reset_pin=48"
-POWERED_ALONE = {
-    "20t202da2ja": _MODULE, "cu-u": _MODULE, "pt6314": _MODULE,
-    "8-md-06inkm": f"gpio,{_TUBE},en_pin=47", "16-sd-13gink": f"gpio,{_TUBE},en_pin=47",
-    "pt6302": f"gpio,{_TUBE}",
-    "gp1287ai": f"{_TUBE},int_pin=49", "gp1287bi": _TUBE, "gp1294ai": _TUBE, "gp1247ai": _TUBE,
-}
-
 
 def mainline_node(rs: int, enable: int, data: tuple[int, ...]) -> str:
     """A 16 x 2 for mainline's hd44780 driver."""

@@ -3,7 +3,6 @@
 
 import contextlib
 import functools
-import itertools
 import math
 import os
 import random
@@ -22,7 +21,7 @@ from rig.boot import RIG, Display, Rig, boot
 # The parts of setups.five()
 TEXT_PARTS = ("cu20027-ux2j", "16t202da1j", "16-bt-160inak", "16-bd-08gink")
 PARTS = (*TEXT_PARTS, "tw001gin")
-# With those that get a machine each; see alone() and powered(). The GP1287BI is its AI's twin.
+# With the others; alone() gives their lines. The GP1287BI is its AI's twin.
 ALL_TEXT_PARTS = (*TEXT_PARTS, "cu-u", "pt6314", "8-md-06inkm", "16-sd-13gink", "pt6302")
 ALL_GRAPHIC_PARTS = ("tw001gin", "gp1287ai", "gp1294ai", "gp1247ai")
 ALL_PARTS = (*ALL_TEXT_PARTS, *ALL_GRAPHIC_PARTS)
@@ -38,12 +37,6 @@ SERIES = os.environ.get("VFD_SERIES")
 SOAK = bool(os.environ.get("VFD_SOAK"))
 
 
-def sweep(first: int, stride: int) -> Iterator[int]:
-    """Every number from the first in a soak; else the first few, then some."""
-    return (number for number in itertools.count(first)
-            if SOAK or number < first + 8 or number % stride == 0)
-
-
 def checking(*overlays: str, **options: Any) -> Machine:
     """The kernel with KASAN, lockdep and charlcd."""
     return Machine(kernels.debug(SERIES or "6.12"), overlays, **{"shift": 1, **options})
@@ -56,17 +49,6 @@ def stock(*overlays: str, **options: Any) -> Machine:
 
 def alone(part: str, parameters: str = "") -> str:
     return f"{setups.LINES[part]},{parameters}".rstrip(",")
-
-
-def powered(part: str) -> Machine:
-    """A checking machine that has this part with all its supplies and its reset line.
-
-    GPIO writes are slow under the sanitizers, so the CU20027 gets SPI, and a machine, to itself.
-    """
-    lines = ("vfd-cu20027,vdd_pin=33",) if part == "cu20027-ux2j" else setups.POWERED[1:]
-    if part in setups.POWERED_ALONE:
-        lines = (alone(part, setups.POWERED_ALONE[part]),)
-    return checking(*lines, command_line="fbcon=map:1 suspend.pm_test_delay=0")
 
 
 @contextlib.contextmanager
