@@ -95,5 +95,8 @@ def test_a_halt_message_stays_lit(spi):
             rig.guest.shell("halt -f")
         assert "System halted" in rig.guest.console
         for sample in samples:
-            sample.assert_shown()
+            # charlcd, in a kernel that has it, writes its own.
+            if sample.display.rows != ["System Halted."]:
+                sample.assert_shown()
+            assert sample.display.glass.lit
         rig.check_models()
