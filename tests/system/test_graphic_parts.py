@@ -69,6 +69,8 @@ def test_the_animation_moves(tube):
 def test_the_console_scrolls(tube, depth):
     """Packed rows are not whole machine words, which the kernel's drawing code must bear."""
     columns, lines = tube.size[0] // 6, tube.size[1] // 8
+    # The new line, the band that scrolls in, and the hidden rows of a band that was cut off
+    bands = 2 + bool(tube.size[1] % 8)
     rng = random.Random(depth)
     text = ["".join(rng.choices("ABCDEFGHKMNRW0123456789", k=rng.choice([columns, 7])))
             for _ in range(lines + 3)]
@@ -79,7 +81,7 @@ def test_the_console_scrolls(tube, depth):
         tube.chip.take_traffic()
         tube.guest.shell(f"echo {line} >/dev/tty1")
         tube.sync()
-        assert tube.chip.take_traffic().bytes <= 2 * tube.size[0] + 20
+        assert tube.chip.take_traffic().bytes <= bands * tube.size[0] + 20
     assert fb.read_console(tube, "6x8") == text[1 - lines:] + [""]
 
 
