@@ -157,6 +157,8 @@ def test_failure_at_every_allocation_of_probe(display, case):
     guest, failed = display.guest, 0
     guest.shell("""cd /sys/kernel/debug; echo 0 >fail_page_alloc/min-order
         for knob in fail*/verbose fail*/ignore-gfp-*; do echo 0 >$knob; done""")
+    # Made now, since fbdev shrugs off the loss of the sysfs files that tell its format.
+    sample = Sample(display, 1)
     display.unbind()
     path, name = display.control("bind")
 
@@ -174,7 +176,7 @@ def test_failure_at_every_allocation_of_probe(display, case):
             if bound:
                 assert display.glass.lit
                 if guest.shell(f"ls {display.node}", check=False) == display.node:
-                    Sample(display, number).show()
+                    sample.show()
                 display.unbind()
             else:
                 failed += 1
