@@ -91,7 +91,7 @@ def test_default_pins_spare_i2s_or_the_manual_has_a_line_that_does(at_boot, name
 def test_every_overlay_is_tested_and_documented():
     shipped = sorted(path.name.removesuffix("-overlay.dts") for path in ROOT.glob("dts/*.dts"))
     assert shipped == EVERY == list(readme_rows())
-    assert {config.loads(example)[0].name for example in examples(SETUP)} >= set(shipped)
+    assert {config.loads(example)[0].name for example in EXAMPLES} >= set(shipped)
 
 
 @pytest.mark.parametrize("name", EVERY)
