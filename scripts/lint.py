@@ -37,8 +37,8 @@ def checkpatch(names: list[str]) -> None:
 
 
 def sparse(names: list[str]) -> None:
-    """On the kernel that has charlcd, so that it sees every file. It sees each once it changes."""
-    modules.build(kernels.debug(), ".", "C=1")
+    """On the kernel that has charlcd, so that it sees every file."""
+    modules.build(kernels.debug(), ".", "C=2")
 
 
 def shellcheck(names: list[str]) -> None:

@@ -20,7 +20,10 @@ all)
 quick)
 	scripts/setup.sh test
 	"$python" scripts/lint.py --changed
-	run_tests -m quick
+	run_tests tests/fonts tests/models tests/tools tests/overlays/test_manual_lines.py \
+		tests/overlays/test_parameters.py tests/system/test_kunit.py \
+		"tests/system/test_boards.py::test_every_part_on_spi_beside_a_mode_0_device[bcm2835]" \
+		"tests/system/test_boards.py::test_every_part_on_gpio[coarse_clock]"
 	;;
 clients)
 	scripts/setup.sh test

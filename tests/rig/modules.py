@@ -38,7 +38,9 @@ def copy_sources(folder: Path) -> None:
 def build(kernel: Kernel, part: str = ".", *options: str,
           linux: Path | None = None) -> list[Path]:
     """Build one Kbuild folder at W=1 and return its modules. Any warning is an error."""
-    name = "-".join((CHECKOUT, kernel.root.name, *options)).replace("=", "")
+    # sparse (C=2) changes no object, so it shares the plain build.
+    variant = (option.replace("=", "") for option in options if option != "C=2")
+    name = "-".join((CHECKOUT, kernel.root.name, *variant))
     with locked(f"modules/{name}") as folder:
         copy_sources(folder)
         target = folder / part
