@@ -10,15 +10,15 @@ from rig import overlays
 from rig.boot import boot
 from rig.chips import PROTOCOL_RULES
 from system import owner
-from system.support import SOAK, assert_shows, fails_with, legible, stock
+from system.support import SERIES, SOAK, assert_shows, fails_with, legible, stock
 
 PART = "cu20027-ux2j"
 DEFAULT = "nibbles 0xf0"
 FLAGS = ("reset-pulse", "lsb-first", "falling-edge", "low-nibble")
 FRAMING_PARAMETERS = {"framing", "start_byte", "rst_pulse", "lsb_first", "falling_edge",
                       "low_nibble"}
-# A slow CPU spins through the waits in fewer instructions.
-SLOW = 6
+# A slow CPU spins through the waits in fewer instructions. The checking kernel is slow as it is.
+SLOW = 2 if SERIES else 6
 ON_SPI = "vfd-cu20027,cs=1,speed=90000"
 ON_GPIO = ("vfd-cu20027,gpio,sck_pin=23,mosi_pin=24,rom=european,delay_us=40,vdd_pin=6,"
            "vdd_active_low,vdd_delay_us=20000,brightness=3,label=kitchen,index=2,page")
