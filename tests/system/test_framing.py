@@ -202,6 +202,14 @@ def test_a_module_shows_no_number_but_its_own(plugged_in):
         person.interrupt()
 
 
+def test_an_answer_typed_ahead_stops_the_sweep(plugged_in):
+    display = plugged_in(ON_SPI, DEFAULT)
+    with owner.runs(display.guest, f"vfd-sweep {display.name}") as person:
+        person.answer("\n" * 20 + "10010")
+        person.wait_for("[y/n]")
+        person.interrupt()
+
+
 def test_an_interrupt_restores_the_framing(plugged_in):
     display = plugged_in(ON_SPI, DEFAULT)
     display.set("framing", "bytes 0xa2 lsb-first")
