@@ -75,8 +75,7 @@ def add_installed_files(root: Path) -> None:
     for size in "6x8", "4x6":
         run(sys.executable, ROOT / "scripts/mkfont.py", "psf", ROOT / f"fonts/{size}.txt",
             root / f"usr/share/consolefonts/vfd-{size}.psf")
-    for entry in ROOT.glob("packaging/*.terminfo"):
-        run("tic", "-x", "-o", root / "usr/share/terminfo", entry)
+    run("tic", "-x", "-o", root / "usr/share/terminfo", ROOT / "packaging/vfd.terminfo")
 
 
 @functools.cache

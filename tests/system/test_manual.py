@@ -1,11 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the manual tells people to run: its recipes."""
+"""What the manual tells people to run: the README's examples, and the recipes."""
 
-from system.support import assert_shows, make_blank, recipe, stock
+import re
+
+from rig.host import ROOT
+from system.support import assert_shows, make_blank, recipe, running, stock
+
+README = (ROOT / "README.md").read_text()
 
 
 def machine():
     return stock("vfd-16t202,index=0", "vfd-16bt160,cs=1,index=2")
+
+
+def readme_example(program):
+    return re.search(rf"```sh\n({program} .*?)```", README, re.S)[1]
+
+
+def test_the_readmes_text_example_with_its_line():
+    line, = re.findall(r"`dtoverlay=(vfd-20t202.*?)`", README)
+    page, time = readme_example("printf").splitlines()
+    with running(stock(line)) as rig:
+        display, = rig.displays
+        rig.guest.shell(f"date -s '2031-02-03 04:05:06'; {page}; sleep 0.2")
+        assert_shows(display, "Björk", "Jóga, from Homogenic")
+        rig.guest.shell(f"{time}; sleep 0.2")
+        assert_shows(display, "Jóga, from Homogenic", "04:05")
+
+
+def test_the_readmes_picture_is_the_recipe_that_the_client_tests_run():
+    assert readme_example("convert") == recipe("A picture", "graphics-recipes")
 
 
 def test_clock(rig):
