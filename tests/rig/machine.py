@@ -21,6 +21,8 @@ SPI_DRIVERS = {
 }
 POSTED_GPIO = '&gpio { compatible = "vfd,rig-gpio", "raspberrypi,rp1-gpio"; };'
 COARSE_CLOCK = "/ { vfd,coarse-clock; };"
+# The console goes to a framebuffer that no machine has, until a test moves it.
+NO_CONSOLE = "fbcon=map:9"
 
 
 def virt_options(cpus: int, memory_mb: int) -> tuple[str, ...]:
@@ -65,8 +67,7 @@ class Machine:
     source: str = ""
     # An instruction takes 2 ** shift ns and idle time is skipped; None runs in real time.
     shift: int | None = 0
-    # The console goes to a framebuffer that does not exist, until a test moves it.
-    command_line: str = "fbcon=map:1"
+    command_line: str = NO_CONSOLE
     board: str = "virt"
     # With more than one, guest time jitters.
     cpus: int = 1

@@ -9,7 +9,7 @@ import pytest
 
 from rig import setups
 from rig.boot import Display
-from rig.machine import Machine
+from rig.machine import NO_CONSOLE, Machine
 from system.support import PARTS, SOAK, alone, assert_no_leaks, checking
 
 _TUBE = "vdd_pin=44,vh_pin=45,filament_pin=46,reset_pin=48"
@@ -44,7 +44,7 @@ SUPPLIES = ("vdd", "vh", "board", "filament", "filament_low")
 
 def machine_of(crowd: str, *more: str, **options: Any) -> Machine:
     return checking(*CROWDS[crowd].values(), *more,
-                    command_line="fbcon=map:1 suspend.pm_test_delay=0", **options)
+                    command_line=f"{NO_CONSOLE} suspend.pm_test_delay=0", **options)
 
 
 def grouped(module: str, value: str, crowd: str) -> Any:

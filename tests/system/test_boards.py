@@ -11,8 +11,6 @@ from rig.machine import SPI_DRIVERS
 from system.support import SOAK, Faults, Sample, running, stock
 from system.trees import SERIAL_PARTS, Tree
 
-# Several framebuffers exist here, the second among them.
-NO_CONSOLE = "fbcon=map:9"
 NEIGHBOUR = '&spidev1 { compatible = "vfd,rig-neighbour"; };'
 
 
@@ -23,7 +21,7 @@ def test_every_part_on_spi_beside_a_mode_0_device(spi):
         tree.on_spi(f"display{number}", compatible, properties)
     tree.on_spi("neighbour", "vfd,rig-neighbour")
 
-    with running(stock(source=tree.source, command_line=NO_CONSOLE, spi=spi)) as rig:
+    with running(stock(source=tree.source, spi=spi)) as rig:
         assert len(rig.displays) == len(SERIAL_PARTS)
         for display in rig.displays:
             rig.guest.write(f"{RIG}/neighbour", 0xff)
@@ -78,7 +76,7 @@ def test_every_part_on_gpio(option):
               tree.gpios("rs") + tree.gpios("enable", count=2) + tree.gpios("data", count=8)
               + "display-width-chars = <40>; display-height-chars = <4>;")
 
-    with running(stock(source=tree.source, command_line=NO_CONSOLE, **{option: True})) as rig:
+    with running(stock(source=tree.source, **{option: True})) as rig:
         source = rig.guest.read("/sys/devices/system/clocksource/clocksource0/current_clocksource")
         assert (source == "rig-1mhz") == (option == "coarse_clock")
         assert len(rig.displays) == len(parts) + 2

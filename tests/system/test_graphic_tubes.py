@@ -24,8 +24,7 @@ def machine_for(on_spi):
         *on_spi, *(part for part in TUBES if part not in on_spi)))
     return stock(first, f"{second},cs=1,reset_pin=30,filament_pin=31",
                  f"{third},gpio,reset_pin=32,filament_pin=33",
-                 f"{fourth},gpio,sck_pin=34,mosi_pin=35,cs_pin=36,reset_pin=37,filament_pin=38",
-                 command_line="fbcon=map:9")
+                 f"{fourth},gpio,sck_pin=34,mosi_pin=35,cs_pin=36,reset_pin=37,filament_pin=38")
 
 
 @pytest.fixture(params=[(part, bus) for bus in ("spi", "gpio") for part in TUBES], ids="-".join)

@@ -6,8 +6,7 @@ from system.support import running, stock
 
 def test_each_of_two_tubes_is_written_through_its_own_node():
     lines = ("vfd-gp1287,index=0", "vfd-gp1247,index=1,cs=1,reset_pin=22,filament_pin=23")
-    # The console must not take the second framebuffer.
-    with running(stock(*lines, command_line="fbcon=map:2"), pulls=True) as rig:
+    with running(stock(*lines), pulls=True) as rig:
         assert [display.size for display in sorted(rig.displays, key=lambda each: each.part)] \
             == [(253, 63), (256, 50)]
         # Binding in each order gives each tube each number.

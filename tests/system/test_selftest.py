@@ -7,7 +7,7 @@ import pytest
 
 from rig.chips import ICONS
 from system import owner
-from system.support import legible, look, stock
+from system.support import legible, look, running, stock
 
 
 def on_three_wires(overlay, *sizes):
@@ -97,6 +97,12 @@ def walk_through(display):
     return facts, windows, report
 
 
+def changes_within_a_second(display):
+    display.chip.record()
+    display.guest.sleep(1)
+    return len(display.chip.take_history()) > 1
+
+
 @pytest.mark.parametrize("lines, line", [(lines, line) for lines in BOOTS for line in lines],
                          ids=lambda value: value if isinstance(value, str) else "")
 def test_shows_what_it_says(rig_for, lines, line):
@@ -116,6 +122,24 @@ def test_shows_what_it_says(rig_for, lines, line):
         assert display.get("invert") == str(int("invert" in line))
     display.sync()
     assert display.glass.level == 2
+
+
+def test_a_console_on_the_tube_spoils_no_pattern():
+    with running(stock("vfd-tw001", command_line="fbcon=font:VGA8x8", shift=2)) as rig:
+        tube, = rig.displays
+        with owner.runs(rig.guest, "vfd-selftest vfdfb0") as person:
+            person.wait_for("Pixel order")
+            assert not changes_within_a_second(tube)
+            assert as_promised("Pixel order", "", tube, None)
+            person.interrupt()
+        assert changes_within_a_second(tube)
+
+
+def test_refuses_a_tube_that_another_program_draws_on(rig):
+    other = rig.guest.spawn("while sleep 0.3; do echo other >/dev/fb0; done")
+    said = rig.guest.shell("vfd-selftest vfdfb0", check=False)
+    rig.guest.kill(other)
+    assert "something else draws on vfdfb0" in said and "You should see" not in said
 
 
 def test_names_a_missing_display(rig):
